@@ -1,0 +1,21 @@
+// Package sharedtest finds the reference material that lies beside the project.
+package sharedtest
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+)
+
+// Signal returns the path of a file in ../shared/signals, and skips the test
+// where that folder is absent.
+func Signal(t testing.TB, name string) string {
+	t.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	folder := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "signals")
+	if _, err := os.Stat(folder); err != nil {
+		t.Skipf("the outside recordings in ../shared/signals are absent, so %s is not checked", name)
+	}
+	return filepath.Join(folder, name)
+}
