@@ -43,6 +43,17 @@ func Unknown[S ~string](kind string, name S, choices []S) error {
 	return fmt.Errorf("unknown %s %q; did you mean %q?", kind, name, Nearest(string(name), names))
 }
 
+// Find returns the item of that name, in any letter case.
+func Find[T any](kind, name string, items []T, nameOf func(T) string) (found T, err error) {
+	names := make([]string, len(items))
+	for i, item := range items {
+		if names[i] = nameOf(item); strings.EqualFold(names[i], name) {
+			return item, nil
+		}
+	}
+	return found, Unknown(kind, name, names)
+}
+
 // Unreadable explains why the file at path could not be read. For a missing
 // file it names the nearest one of the same type in that folder.
 func Unreadable(path string, cause error) error {

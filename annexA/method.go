@@ -1,0 +1,130 @@
+package annexA
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"radiobench/audio/ffsk"
+	"radiobench/fixtures"
+	"radiobench/instruments"
+	"radiobench/reports"
+	"radiobench/units"
+)
+
+// Conditions are those of one test of A.3.
+type Conditions struct {
+	// Level is the wanted signal's, at the antenna socket.
+	Level      units.DBm
+	Ignition   bool
+	Interferer *Interferer
+	// NearMisses makes the stream that of test 6.
+	NearMisses bool
+}
+
+// A Result is what one stream showed.
+type Result struct {
+	Counters
+	// Before and After count the answers to OwnCalls calls to the radio's own
+	// address around a stream of near misses.
+	Before, After Count
+	// Facts describe the signals as they were set and checked.
+	Facts []reports.Fact
+	// Uncertainty bounds the error of every edge.
+	Uncertainty time.Duration
+}
+
+// OwnCalls is the number of calls that show a radio to be alive.
+const OwnCalls = 5
+
+const (
+	deviation units.Hertz = 1500 // A.2
+	// Channel 0 would be received here (5.1.1).
+	downlinkBase   = 420 * units.MHz
+	channelSpacing = 12.5 * units.KHz
+
+	// strongLevel is 59 dB above the highest test level, and harms no receiver.
+	strongLevel units.DBm = -40
+	// guardSlots keep even a very late reply out of the next series.
+	guardSlots = 3
+)
+
+// Measure plays one stream to the radio under the given conditions.
+func Measure(ctx context.Context, rig *fixtures.Rig, conditions Conditions) (Result, error) {
+	c := leadIn(rig, conditions.NearMisses)
+	var before, after series
+	if conditions.NearMisses {
+		before = c.callOwn(OwnCalls)
+		c.idle(guardSlots)
+	}
+	c.joinFigure()
+	figure := c.figure()
+	c.idle(guardSlots)
+	if conditions.NearMisses {
+		after = c.callOwn(OwnCalls)
+	}
+	capture, facts, err := play(ctx, rig, conditions, c)
+	if err != nil {
+		return Result{}, err
+	}
+	count := func(s series) Counters { return s.count(capture.Bursts, capture.Uncertainty) }
+	return Result{Counters: count(figure), Before: count(before).L, After: count(after).L, Facts: facts, Uncertainty: capture.Uncertainty}, nil
+}
+
+// Responds reports whether any transmission is seen when the radio is called with
+// a strong signal. That tells a deaf radio from a broken detector or cable.
+func Responds(ctx context.Context, rig *fixtures.Rig) (bool, error) {
+	c := leadIn(rig, false)
+	calls := c.callOwn(OwnCalls)
+	capture, _, err := play(ctx, rig, Conditions{Level: strongLevel}, c)
+	return len(calls.count(capture.Bursts, 0).Bursts) > 0, err
+}
+
+func leadIn(rig *fixtures.Rig, nearMisses bool) *composer {
+	radio := rig.Radio().AnnexA()
+	c := newComposer(Stream{Address: radio.Address(), Channel: radio.Channel, SYS: radio.SYS, NearMisses: nearMisses})
+	c.idleFor(time.Duration(radio.LeadInSeconds * float64(time.Second)))
+	return c
+}
+
+func play(ctx context.Context, rig *fixtures.Rig, conditions Conditions, c *composer) (fixtures.Capture, []reports.Fact, error) {
+	if c.err != nil {
+		return fixtures.Capture{}, nil, c.err
+	}
+	scene := conditions.scene(downlinkBase + channelSpacing*units.Hertz(c.stream.Channel))
+	checks, err := rig.Arrange(ctx, scene)
+	if err != nil {
+		return fixtures.Capture{}, nil, err
+	}
+	capture, err := rig.Play(ctx, func() (p fixtures.Programme, err error) {
+		if p.Wanted, err = ffsk.Modulate(c.bits, rig.Rate()); err == nil && conditions.Interferer != nil {
+			p.Interferer, err = conditions.Interferer.Modulation.source(rig.Rate(), len(c.bits))
+		}
+		return p, err
+	})
+	return capture, append(append(conditions.facts(scene), checks...), capture.Facts()...), err
+}
+
+func (c Conditions) scene(nominal units.Hertz) fixtures.Scene {
+	scene := fixtures.Scene{Wanted: instruments.Carrier{Frequency: nominal, Level: c.Level, Deviation: deviation}, Ignition: c.Ignition}
+	if i := c.Interferer; i != nil {
+		scene.Interferer = &instruments.Carrier{Frequency: nominal + i.Offset, Level: c.Level.Plus(-i.Below), Deviation: i.Deviation}
+	}
+	return scene
+}
+
+func (c Conditions) facts(scene fixtures.Scene) []reports.Fact {
+	describe := func(carrier instruments.Carrier) string {
+		return fmt.Sprintf("%v at the antenna socket, %v, deviation %v", carrier.Level, carrier.Frequency, carrier.Deviation)
+	}
+	disturbance := "none: no interferer, no ignition pulses"
+	switch {
+	case scene.Interferer != nil && c.Ignition:
+		disturbance = fmt.Sprintf("%v, %s; ignition pulses", c.Interferer.Modulation, describe(*scene.Interferer))
+	case scene.Interferer != nil:
+		disturbance = fmt.Sprintf("%v, %s", c.Interferer.Modulation, describe(*scene.Interferer))
+	case c.Ignition:
+		disturbance = "ignition pulses; no interferer"
+	}
+	return []reports.Fact{{Name: "Wanted signal", Value: describe(scene.Wanted)}, {Name: "Disturbance", Value: disturbance}}
+}

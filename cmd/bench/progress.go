@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"radiobench/reports"
+)
+
+// progress prints a line for each finished trial and, on a terminal, a bar below them.
+type progress struct {
+	output      io.Writer
+	bar         *progressbar.ProgressBar
+	done, total int
+}
+
+func newProgress(output io.Writer, plan reports.Plan) *progress {
+	p := &progress{output: output}
+	for _, clause := range plan.Clauses {
+		p.total += len(clause.Conditions)
+	}
+	file, isFile := output.(*os.File)
+	p.bar = progressbar.NewOptions(p.total,
+		progressbar.OptionSetWriter(output), progressbar.OptionSetWidth(12), progressbar.OptionClearOnFinish(),
+		progressbar.OptionSetVisibility(isFile && term.IsTerminal(int(file.Fd()))))
+	return p
+}
+
+func (p *progress) begin(clause reports.ClauseID, condition string) {
+	p.bar.Describe(clause.Clause + " " + condition)
+}
+
+// finish ignores errors: a run goes on even if nobody can watch it.
+func (p *progress) finish(outcome reports.Outcome) {
+	p.done++
+	_ = p.bar.Clear()
+	fmt.Fprintf(p.output, "[%d/%d] %s %s: %s\n", p.done, p.total, outcome.Clause, outcome.Condition, outcome.Verdict)
+	_ = p.bar.Add(1)
+}
+
+func (p *progress) end() { _ = p.bar.Finish() }

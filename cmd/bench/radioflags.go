@@ -1,0 +1,55 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"radiobench/fixtures"
+	"radiobench/fixtures/virtual"
+	"radiobench/internal/suggest"
+)
+
+// virtualFlags are the flags that shape the virtual bench's radio.
+type virtualFlags struct {
+	seed              uint64
+	defects, settings []string
+}
+
+func (f *virtualFlags) register(flags *pflag.FlagSet) {
+	flags.Uint64Var(&f.seed, "seed", 1, "seed `N` of the virtual bench's noise")
+	flags.StringArrayVar(&f.defects, "defect", nil, "give the virtual radio the defect `NAME` (repeatable; see bench defects)")
+	flags.StringArrayVar(&f.settings, "set", nil, "change the virtual radio by `KEY=VALUE` (repeatable; see bench defects)")
+}
+
+// bench builds a virtual bench whose radio is programmed as declared.
+func (f *virtualFlags) bench(radio *fixtures.Declaration) (*virtual.Bench, error) {
+	declared := radio.AnnexA()
+	options := virtual.Options{
+		Address: declared.Address(), Channel: declared.Channel, SYS: declared.SYS,
+		Defects: f.defects, Settings: map[string]float64{}, Seed: f.seed,
+	}
+	for _, text := range f.settings {
+		key, value, _ := strings.Cut(text, "=")
+		setting, err := suggest.Find("key", strings.TrimSpace(key), virtual.Settings(), func(s virtual.Setting) string { return s.Key })
+		if err != nil {
+			return nil, err
+		}
+		if options.Settings[setting.Key], err = strconv.ParseFloat(strings.TrimSpace(value), 64); err != nil {
+			return nil, fmt.Errorf("--set %q needs a plain number, as in %s=%g", text, setting.Key, setting.Default)
+		}
+	}
+	return virtual.New(options)
+}
+
+// refuseEmpty keeps an unset shell variable from quietly choosing a default.
+func refuseEmpty(flags *pflag.FlagSet, names ...string) error {
+	for _, name := range names {
+		if flag := flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
+			return fmt.Errorf("--%s is empty; give it a path or leave it out", name)
+		}
+	}
+	return nil
+}

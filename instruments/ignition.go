@@ -1,0 +1,78 @@
+package instruments
+
+import (
+	"context"
+	"math"
+
+	"radiobench/units"
+)
+
+// An IgnitionFeed is the output of a power supply that an ignition source runs
+// from. Such sources are built in the laboratory and take no commands.
+type IgnitionFeed struct {
+	Channel      int
+	Voltage      units.Volts
+	CurrentLimit units.Amperes
+	// MinCurrent is the least that the source draws while it runs.
+	MinCurrent units.Amperes
+}
+
+// IgnitionSource opens the supply of an ignition source and leaves it off.
+func (b *Bus) IgnitionSource(ctx context.Context, supply Connection, feed IgnitionFeed) (IgnitionSource, error) {
+	d, err := b.open(ctx, supply, RoleSupply)
+	if err != nil {
+		return nil, err
+	}
+	s := &suppliedIgnition{driver: d, commands: supply.Model.file.Supply, feed: feed}
+	return s, s.Halt(ctx)
+}
+
+type suppliedIgnition struct {
+	*driver
+	commands *supplyCommands
+	feed     IgnitionFeed
+}
+
+func (s *suppliedIgnition) channel() assignment {
+	return assignment{s.commands.Channel, "channel", float64(s.feed.Channel)}
+}
+
+func (s *suppliedIgnition) Start(ctx context.Context) error {
+	// Confirmed alone, so that the voltage cannot land on another channel.
+	if err := s.assign(ctx, s.channel()); err != nil {
+		return err
+	}
+	err := s.assign(ctx,
+		assignment{s.commands.Voltage, "voltage", float64(s.feed.Voltage)},
+		assignment{s.commands.CurrentLimit, "current limit", float64(s.feed.CurrentLimit)})
+	if err != nil {
+		return err
+	}
+	if err := s.do(ctx, s.commands.On...); err != nil {
+		return err
+	}
+	return s.Verify(ctx)
+}
+
+func (s *suppliedIgnition) Verify(ctx context.Context) error {
+	volts, err := s.number(ctx, s.commands.MeasureVoltage)
+	if err != nil {
+		return err
+	}
+	amperes, err := s.number(ctx, s.commands.MeasureCurrent)
+	if err != nil {
+		return err
+	}
+	if math.Abs(volts/float64(s.feed.Voltage)-1) > 0.1 || units.Amperes(amperes) < s.feed.MinCurrent {
+		return s.errorf("it draws %v at %v, but would draw at least %v at %v if it ran",
+			units.Amperes(amperes), units.Volts(volts), s.feed.MinCurrent, s.feed.Voltage)
+	}
+	return nil
+}
+
+func (s *suppliedIgnition) Halt(ctx context.Context) error {
+	if err := s.assign(ctx, s.channel()); err != nil {
+		return err
+	}
+	return s.do(ctx, s.commands.Off...)
+}

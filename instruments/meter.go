@@ -1,0 +1,35 @@
+package instruments
+
+import (
+	"context"
+
+	"radiobench/units"
+)
+
+// PowerMeter opens a power meter.
+func (b *Bus) PowerMeter(ctx context.Context, c Connection) (PowerMeter, error) {
+	d, err := b.open(ctx, c, RolePowerMeter)
+	if err != nil {
+		return nil, err
+	}
+	return &meter{driver: d, commands: c.Model.file.Meter}, nil
+}
+
+type meter struct {
+	*driver
+	commands *meterCommands
+}
+
+func (m *meter) Measure(ctx context.Context, frequency units.Hertz) (units.DBm, error) {
+	if err := m.assign(ctx, assignment{m.commands.Frequency, "frequency", float64(frequency)}); err != nil {
+		return 0, err
+	}
+	level, err := m.number(ctx, m.commands.Measure)
+	if err != nil {
+		return 0, err
+	}
+	return units.DBm(level), m.checkErrors(ctx, []string{m.commands.Measure})
+}
+
+// Halt has nothing to do: a meter only listens.
+func (*meter) Halt(context.Context) error { return nil }

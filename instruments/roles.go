@@ -1,0 +1,59 @@
+// Package instruments reaches the instruments of a rack, each by its role. What
+// a model's commands are stands in a TOML file, so one driver serves each role.
+package instruments
+
+import (
+	"context"
+
+	"radiobench/units"
+)
+
+// An Instrument is anything in the rack that takes commands.
+type Instrument interface {
+	// Identity is what the instrument calls itself.
+	Identity() string
+	// Halt makes the instrument harmless: RF off, attenuation at its maximum.
+	Halt(ctx context.Context) error
+}
+
+// A Carrier is an RF signal that audio modulates in frequency.
+type Carrier struct {
+	Frequency units.Hertz
+	Level     units.DBm
+	Deviation units.Hertz
+}
+
+// A Generator is an RF signal generator with an external FM input.
+type Generator interface {
+	Instrument
+	// Emit switches RF on, such that audio with the given peak voltage at the
+	// input causes the carrier's deviation. It returns once the output has settled.
+	Emit(ctx context.Context, carrier Carrier, input units.Volts) error
+	// Verify reports anything that has disturbed the output since Emit.
+	Verify(ctx context.Context) error
+	// NominalInput is the peak voltage that the FM input is built for.
+	NominalInput() units.Volts
+}
+
+// An Attenuator is a step attenuator.
+type Attenuator interface {
+	Instrument
+	// Attenuate sets the step nearest to the wanted attenuation and returns it.
+	Attenuate(ctx context.Context, wanted units.DB) (units.DB, error)
+}
+
+// A PowerMeter measures all the RF power at its sensor.
+type PowerMeter interface {
+	Instrument
+	// Measure takes a reading, corrected for the sensor's response at frequency.
+	Measure(ctx context.Context, frequency units.Hertz) (units.DBm, error)
+}
+
+// An IgnitionSource makes the pulses of a car's ignition. Halt stops them.
+type IgnitionSource interface {
+	Instrument
+	// Start starts the pulses.
+	Start(ctx context.Context) error
+	// Verify reports if there is no sign that the source is running.
+	Verify(ctx context.Context) error
+}

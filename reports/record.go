@@ -1,0 +1,137 @@
+// Package reports keeps the record of a run and renders every report from it.
+// docs/results.md describes the files.
+package reports
+
+import "time"
+
+// format is the version of result.json and of the journal.
+const format = 1
+
+// A Run is the whole record, as in result.json.
+type Run struct {
+	Format  int     `json:"format"`
+	Verdict Verdict `json:"verdict"`
+	// Complete is false if a selected test that applies to the radio did not run.
+	Complete bool `json:"complete"`
+	// Virtual is set if any instrument was an emulated one.
+	Virtual bool    `json:"virtual"`
+	AirTime float64 `json:"air_time_s"`
+	Heading
+	Finished    time.Time    `json:"finished,omitzero"`
+	Instruments []Instrument `json:"instruments"`
+	Clauses     []Clause     `json:"clauses"`
+	Readings    []Reading    `json:"readings"`
+	// Faults are those of the bench that belong to no clause.
+	Faults []string `json:"faults,omitempty"`
+}
+
+// A Heading is what is known of a run before it starts.
+type Heading struct {
+	Program        string    `json:"program"`
+	Started        time.Time `json:"started"`
+	Specifications []string  `json:"specifications"`
+	Radio          []Fact    `json:"radio"`
+	Bench          []Fact    `json:"bench"`
+	// NotTested holds the clauses of the suites that the run does not judge.
+	NotTested []Omission `json:"not_tested"`
+}
+
+// A Fact is a line of description for the reader. Its wording may change.
+type Fact struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// An Instrument is one that took part.
+type Instrument struct {
+	Role     string `json:"role"`
+	Model    string `json:"model"`
+	Address  string `json:"address"`
+	Identity string `json:"identity"`
+	Virtual  bool   `json:"virtual"`
+}
+
+// A Reading is a choice made where a specification is damaged or silent.
+type Reading struct {
+	Topic string `json:"topic"`
+	Text  string `json:"text"`
+}
+
+// A ClauseID names a clause as its specification prints it.
+type ClauseID struct {
+	Suite  string `json:"suite"`
+	Clause string `json:"clause"`
+}
+
+// An Omission is a clause that has no verdict, and why.
+type Omission struct {
+	ClauseID
+	Title  string `json:"title"`
+	Reason string `json:"reason"`
+}
+
+// NotSelected is the reason of an [Omission] that the user chose.
+const NotSelected = "not selected for this run"
+
+// A Clause is the result of one clause.
+type Clause struct {
+	ClauseID
+	Title        string        `json:"title"`
+	Verdict      Verdict       `json:"verdict"`
+	Measurements []Measurement `json:"measurements"`
+	Trials       []Trial       `json:"trials"`
+}
+
+// A Trial is a clause's test under one condition. Its measurements are those of
+// the clause that name the same condition.
+type Trial struct {
+	Condition string  `json:"condition"`
+	Verdict   Verdict `json:"verdict"`
+	AirTime   float64 `json:"air_time_s"`
+	// Remarks explain the verdict.
+	Remarks []string    `json:"remarks,omitempty"`
+	Facts   []Fact      `json:"facts,omitempty"`
+	Plot    *WindowPlot `json:"window_plot,omitempty"`
+}
+
+// A WindowPlot shows a radio's bursts against the window in which it may answer
+// each of a series of calls. Times count from the start of the reply slot.
+type WindowPlot struct {
+	Calls int `json:"calls"`
+	// BitRate turns the times into the bit periods that specifications use.
+	BitRate float64 `json:"bit_rate_hz"`
+	// From and To are the part of the time axis that belongs to one call.
+	From   float64 `json:"from_s"`
+	To     float64 `json:"to_s"`
+	Opens  float64 `json:"opens_s"`
+	Closes float64 `json:"closes_s"`
+	Bursts []Span  `json:"bursts"`
+	// Unanswered lists the calls that should have been answered and were not.
+	Unanswered []int `json:"unanswered,omitempty"`
+}
+
+// A Span is one burst in a [WindowPlot].
+type Span struct {
+	Call    int     `json:"call"` // counted from 1
+	Start   float64 `json:"start_s"`
+	End     float64 `json:"end_s"`
+	Verdict Verdict `json:"verdict"`
+}
+
+// An Outcome is all that one trial leaves behind.
+type Outcome struct {
+	ClauseID
+	Trial
+	Measurements []Measurement `json:"measurements,omitempty"`
+	Readings     []Reading     `json:"readings,omitempty"`
+}
+
+func (c *Clause) measurementsOf(t Trial) []Measurement {
+	var of []Measurement
+	for _, m := range c.Measurements {
+		if m.Condition == t.Condition {
+			of = append(of, m)
+		}
+	}
+	return of
+}

@@ -1,0 +1,84 @@
+package reports
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"text/tabwriter"
+
+	"radiobench/internal/atomicfile"
+	"radiobench/internal/plaintext"
+)
+
+var renderers = []struct {
+	file   string
+	render func(*Run, io.Writer) error
+}{
+	{"report.html", func(r *Run, w io.Writer) error { return r.document().WriteHTML(w) }},
+	{"report.pdf", func(r *Run, w io.Writer) error { return r.document().WritePDF(w) }},
+	{"junit.xml", (*Run).writeJUnit},
+	{"result.json", (*Run).writeJSON},
+}
+
+// Render writes every report into a folder, each whole or not at all, and returns
+// the paths of those written.
+func (r *Run) Render(folder string) (paths []string, err error) {
+	for _, renderer := range renderers {
+		path := filepath.Join(folder, renderer.file)
+		failure := atomicfile.Write(path, func(w io.Writer) error { return renderer.render(r, w) })
+		if err = errors.Join(err, failure); failure == nil {
+			paths = append(paths, path)
+		}
+	}
+	return paths, err
+}
+
+func (r *Run) writeJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(r)
+}
+
+// Summary is the result as plain text: a table of values against their limits,
+// the reasons for all that did not pass, and the verdict.
+func (r *Run) Summary() string {
+	var text, reasons strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "CLAUSE\tCONDITION\tMEASURED (LIMIT)\tVERDICT")
+	for _, clause := range r.Clauses {
+		for _, trial := range clause.Trials {
+			condition := plaintext.Line(trial.Condition)
+			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", clause.Clause, condition, brief(clause.measurementsOf(trial)), trial.Verdict)
+			if trial.Verdict != Pass && trial.Verdict != NotRun || trial.Verdict == NotRun && len(r.Faults) == 0 {
+				fmt.Fprintf(&reasons, "%s, %s: %s\n", clause.Clause, condition, plaintext.Line(strings.Join(trial.Remarks, " ")))
+			}
+		}
+	}
+	_ = table.Flush() // A strings.Builder takes everything.
+	for _, fault := range r.Faults {
+		fmt.Fprintln(&reasons, "Fault of the bench:", plaintext.Line(fault))
+	}
+	if reasons.Len() > 0 {
+		text.WriteString("\n" + reasons.String())
+	}
+	fmt.Fprintf(&text, "\nVerdict: %s. %s\n", strings.ToUpper(string(r.Verdict)), r.tally())
+	if r.Virtual {
+		text.WriteString(virtualNotice + "\n")
+	}
+	return text.String()
+}
+
+// brief puts a trial's measurements on one line.
+func brief(measurements []Measurement) string {
+	parts := make([]string, len(measurements))
+	for i, m := range measurements {
+		parts[i] = fmt.Sprintf("%s = %s (%s)", m.Name, quantity(m.Value, m.Unit), m.describe(m.Unit))
+	}
+	if len(parts) == 0 {
+		return "-"
+	}
+	return strings.Join(parts, ", ")
+}

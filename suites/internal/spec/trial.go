@@ -1,0 +1,163 @@
+package spec
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/gomega/gcustom"
+	"github.com/onsi/gomega/types"
+
+	"radiobench/fixtures"
+	"radiobench/reports"
+)
+
+// A Session hands the rig to the specs of one run.
+type Session struct {
+	Rig *fixtures.Rig
+	// Context, if set, ends the run when it is cancelled.
+	Context context.Context
+	// Before, if set, is called before each trial.
+	Before func(Place)
+}
+
+// A Trial is a running spec: a clause under one condition.
+type Trial struct {
+	// Context ends when the run is interrupted.
+	context.Context
+	Rig *fixtures.Rig
+
+	outcome reports.Outcome
+	// judged is set while a failure of the spec is explained by the outcome.
+	judged bool
+}
+
+const entryName = "trial"
+
+// It declares a spec. However its body ends, the rig is left quiet.
+func (s *Session) It(condition string, body func(t *Trial)) {
+	ginkgo.It(condition, ginkgo.Offset(1), func(specContext ginkgo.SpecContext) {
+		ctx, cancel := context.WithCancelCause(specContext)
+		defer cancel(nil)
+		if s.Context != nil {
+			if s.Context.Err() != nil {
+				ginkgo.Skip("the run was stopped")
+			}
+			defer context.AfterFunc(s.Context, func() { cancel(context.Cause(s.Context)) })()
+		}
+		place := PlaceOf(ginkgo.CurrentSpecReport())
+		if s.Before != nil {
+			s.Before(place)
+		}
+		t := &Trial{Context: ctx, Rig: s.Rig, outcome: reports.Outcome{ClauseID: place.ClauseID, Trial: reports.Trial{Condition: condition}}}
+		began := s.Rig.AirTime()
+		defer func() {
+			if err := s.Rig.Quiet(); err != nil {
+				t.Remark("Afterwards the rack could not be made quiet: %v.", err)
+			}
+			t.outcome.AirTime = (s.Rig.AirTime() - began).Seconds()
+			ginkgo.AddReportEntry(entryName, t, ginkgo.ReportEntryVisibilityNever)
+		}()
+		body(t)
+	})
+}
+
+// Need ends the trial without a verdict on the radio if the bench has failed.
+func (t *Trial) Need(err error) {
+	switch {
+	case err == nil:
+		return
+	case t.Err() != nil:
+		t.outcome.Verdict = reports.NotRun
+		t.Remark("The run was interrupted.")
+	case errors.Is(err, fixtures.ErrNotEquipped):
+		t.outcome.Verdict = reports.NotRun
+		t.Remark("Not run: %v.", err)
+	default:
+		t.outcome.Verdict = reports.Inconclusive
+		t.Remark("Fault of the bench: %v.", err)
+	}
+	t.judged = true
+	ginkgo.Fail(err.Error(), 1)
+}
+
+// OnlyIfDeclared ends the trial as not-applicable unless the radio has an option.
+func (t *Trial) OnlyIfDeclared(declared bool, option string) {
+	if !declared {
+		t.outcome.Verdict, t.judged = reports.NotApplicable, true
+		t.Remark("This test is optional, and the declaration does not set %s.", option)
+		ginkgo.Skip(option+" is not declared", 1)
+	}
+}
+
+// Remark adds a sentence to the report.
+func (t *Trial) Remark(format string, arguments ...any) {
+	t.outcome.Remarks = append(t.outcome.Remarks, strings.ReplaceAll(fmt.Sprintf(format, arguments...), "\n", "; "))
+}
+
+// Describe adds to the conditions in the report.
+func (t *Trial) Describe(facts ...reports.Fact) { t.outcome.Facts = append(t.outcome.Facts, facts...) }
+
+// Show gives the trial its plot.
+func (t *Trial) Show(plot *reports.WindowPlot) { t.outcome.Plot = plot }
+
+// RelyOn names readings of the specification that the verdict depends on.
+func (t *Trial) RelyOn(readings ...reports.Reading) {
+	t.outcome.Readings = append(t.outcome.Readings, readings...)
+}
+
+// Record judges a measurement and puts it on the record. Only this can fail a radio.
+func (t *Trial) Record(m reports.Measurement) reports.Measurement {
+	m.Condition = t.outcome.Condition
+	m.Verdict = m.Judge()
+	t.outcome.Measurements = append(t.outcome.Measurements, m)
+	if m.Verdict != reports.Pass {
+		t.judged = true
+		if m.Void == "" {
+			t.Remark("%v.", m)
+		}
+	}
+	return m
+}
+
+// MeetLimits matches measurements that have all passed.
+func MeetLimits() types.GomegaMatcher {
+	return gcustom.MakeMatcher(func(measurements []reports.Measurement) (bool, error) {
+		verdicts := make([]reports.Verdict, len(measurements))
+		for i, m := range measurements {
+			verdicts[i] = m.Verdict
+		}
+		return reports.Combine(verdicts...) == reports.Pass, nil
+	}).WithTemplate("{{range .Actual}}{{.}}: {{.Verdict}} {{.Void}}\n{{end}}")
+}
+
+// OutcomeOf returns what a finished spec recorded, if it ran. A spec that broke
+// off, or measured nothing, never passes.
+func OutcomeOf(report ginkgo.SpecReport) (reports.Outcome, bool) {
+	for _, entry := range report.ReportEntries {
+		t, ok := entry.GetRawValue().(*Trial)
+		if !ok {
+			continue
+		}
+		var verdicts []reports.Verdict
+		for _, m := range t.outcome.Measurements {
+			verdicts = append(verdicts, m.Verdict)
+		}
+		if t.outcome.Verdict != "" {
+			verdicts = append(verdicts, t.outcome.Verdict)
+		}
+		if report.Failure.ForwardedPanic != "" || (report.Failed() && !t.judged) {
+			verdicts = append(verdicts, reports.Inconclusive)
+			t.Remark("The test broke off: %s %s", report.Failure.Message, report.Failure.ForwardedPanic)
+		}
+		if len(verdicts) == 0 {
+			verdicts = append(verdicts, reports.Inconclusive)
+			t.Remark("The test measured nothing.")
+		}
+		t.outcome.Verdict = reports.Combine(verdicts...)
+		return t.outcome, true
+	}
+	return reports.Outcome{}, false
+}

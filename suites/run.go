@@ -1,0 +1,66 @@
+package suites
+
+import (
+	"context"
+	"io"
+	"math"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/extensions/globals"
+	"github.com/onsi/ginkgo/v2/formatter"
+	"github.com/onsi/ginkgo/v2/types"
+
+	"radiobench/fixtures"
+	"radiobench/reports"
+	"radiobench/suites/internal/spec"
+)
+
+// Hooks let the caller follow a run. Either may be nil.
+type Hooks struct {
+	// Before is called before each trial.
+	Before func(clause reports.ClauseID, condition string)
+	// After gets each finished trial. An error stops the run.
+	After func(reports.Outcome) error
+}
+
+// Run runs the selected specs on a rig. A trial that was never begun, because the
+// run was stopped, has no outcome. The error is why it was stopped.
+func (s Selection) Run(ctx context.Context, rig *fixtures.Rig, hooks Hooks) error {
+	if len(s.chosen) == 0 {
+		return nil
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	session := &spec.Session{Rig: rig, Context: ctx}
+	if hooks.Before != nil {
+		session.Before = func(place spec.Place) { hooks.Before(place.ClauseID, place.Text) }
+	}
+	var ids []reports.ClauseID
+	for _, clause := range s.chosen {
+		ids = append(ids, clause.ClauseID)
+	}
+	config := types.NewDefaultSuiteConfig()
+	config.LabelFilter, config.Timeout = spec.Filter(ids), math.MaxInt64
+
+	treeLock.Lock()
+	defer treeLock.Unlock()
+	globals.Reset()
+	spec.Suites(func() { declare(session) })
+	ginkgo.ReportAfterEach(func(report ginkgo.SpecReport) {
+		if outcome, ran := spec.OutcomeOf(report); ran && hooks.After != nil {
+			if err := hooks.After(outcome); err != nil {
+				stop(err)
+			}
+		}
+	})
+	// Ginkgo's own account would mix with the results on standard output.
+	defer func(console io.Writer) { formatter.ColorableStdOut = console }(formatter.ColorableStdOut)
+	formatter.ColorableStdOut = io.Discard
+	ginkgo.RunSpecs(unheeded{}, "bench", config, types.NewDefaultReporterConfig())
+	return context.Cause(ctx)
+}
+
+// unheeded ignores Ginkgo's pass or fail: verdicts come from the outcomes.
+type unheeded struct{}
+
+func (unheeded) Fail() {}

@@ -1,0 +1,81 @@
+package suites
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"radiobench/internal/suggest"
+	"radiobench/reports"
+)
+
+// A Selection is the clauses to run, and those of the same suites that are left out.
+type Selection struct {
+	chosen, omitted []Clause
+}
+
+// Select chooses clauses of the named suites. An ID stands for that clause and all
+// below it; no ID stands for all. An ID that selects no test is an error.
+func Select(suites, ids []string) (Selection, error) {
+	clauses, err := Catalogue(suites...)
+	if err != nil {
+		return Selection{}, err
+	}
+	for _, id := range ids {
+		if err := checkID(id, clauses); err != nil {
+			return Selection{}, err
+		}
+	}
+	var s Selection
+	for _, clause := range clauses {
+		if clause.tested() && (len(ids) == 0 || slices.ContainsFunc(ids, clause.under)) {
+			s.chosen = append(s.chosen, clause)
+		} else {
+			s.omitted = append(s.omitted, clause)
+		}
+	}
+	return s, nil
+}
+
+func (c Clause) under(id string) bool {
+	return strings.HasPrefix(strings.ToLower(c.Clause)+".", strings.ToLower(id)+".")
+}
+
+func checkID(id string, clauses []Clause) error {
+	var tested []string
+	var untested *Clause
+	for _, clause := range clauses {
+		switch {
+		case clause.tested() && clause.under(id):
+			return nil
+		case clause.tested():
+			tested = append(tested, clause.Clause)
+		case clause.under(id):
+			untested = &clause
+		}
+	}
+	if untested != nil {
+		return fmt.Errorf("clause %q is %s and has no test; did you mean %q?", id, untested.Kind, suggest.Nearest(id, tested))
+	}
+	return suggest.Unknown("clause", id, tested)
+}
+
+// Plan is the selection as a run's journal begins with it. The caller adds what it
+// knows of the program, the radio and the bench.
+func (s Selection) Plan() reports.Plan {
+	plan := reports.Plan{Heading: reports.Heading{NotTested: []reports.Omission{}}}
+	for _, c := range s.chosen {
+		plan.Clauses = append(plan.Clauses, reports.PlannedClause{ClauseID: c.ClauseID, Title: c.Title, Conditions: slices.Clone(c.conditions)})
+		if !slices.Contains(plan.Specifications, c.specification) {
+			plan.Specifications = append(plan.Specifications, c.specification)
+		}
+	}
+	for _, c := range s.omitted {
+		reason := reports.NotSelected
+		if !c.tested() {
+			reason = c.Kind + ": " + c.Reason
+		}
+		plan.NotTested = append(plan.NotTested, reports.Omission{ClauseID: c.ClauseID, Title: c.Title, Reason: reason})
+	}
+	return plan
+}
