@@ -40,7 +40,10 @@ func (s Stream) Bits() ([]bool, error) {
 		c.joinFigure()
 	}
 	c.figure()
-	return c.bits, c.err
+	if c.err != nil {
+		return nil, c.err
+	}
+	return c.bits, nil
 }
 
 // A composer writes a control channel, slot by slot. It keeps its first error.

@@ -62,16 +62,20 @@ func (r *Run) tally() string {
 
 func (r *Run) clauseTable() document.Table {
 	table := document.Table{Columns: []document.Column{
-		{Title: "Clause", Width: 10}, {Title: "Title", Width: 36}, {Title: "Measured (limit)", Width: 39}, {Title: "Verdict", Width: 15},
+		{Title: "Clause", Width: 10}, {Title: "Title and conditions", Width: 39}, {Title: "Measured (limit)", Width: 37}, {Title: "Verdict", Width: 14},
 	}}
 	for _, clause := range r.Clauses {
-		var lines []string
-		for _, trial := range clause.Trials {
-			lines = append(lines, brief(clause.measurementsOf(trial)))
+		row := []document.Cell{{Text: clause.Clause, Link: anchor(clause)}, {Text: clause.Title}, {}, clause.Verdict.cell()}
+		table.Rows = append(table.Rows, row)
+		if len(clause.Trials) == 1 {
+			row[2].Text = brief(clause.Measurements)
+			continue
 		}
-		table.Rows = append(table.Rows, []document.Cell{
-			{Text: clause.Clause, Link: anchor(clause)}, {Text: clause.Title}, {Lines: lines}, clause.Verdict.cell(),
-		})
+		for _, trial := range clause.Trials {
+			table.Rows = append(table.Rows, []document.Cell{
+				{}, {Text: trial.Condition, Tone: document.Muted}, {Text: brief(clause.measurementsOf(trial))}, {Text: string(trial.Verdict), Tone: document.Muted},
+			})
+		}
 	}
 	return table
 }
@@ -123,10 +127,11 @@ func addClause(d *document.Document, clause Clause) {
 
 func measurementTable(measurements []Measurement) document.Table {
 	table := document.Table{Columns: []document.Column{
-		{Title: "Quantity", Width: 26}, {Title: "Measured", Width: 30}, {Title: "Limit", Width: 29}, {Title: "Verdict", Width: 15},
+		{Title: "Quantity", Width: 45}, {Title: "Measured", Width: 20}, {Title: "Limit", Width: 20}, {Title: "Verdict", Width: 15},
 	}}
 	for _, m := range measurements {
-		table.Rows = append(table.Rows, []document.Cell{{Text: m.Name}, {Text: m.seen()}, {Text: m.describe(m.Unit)}, m.Verdict.cell()})
+		name := strings.TrimSuffix(m.Name+": "+m.Meaning, ": ")
+		table.Rows = append(table.Rows, []document.Cell{{Text: name}, {Text: m.seen()}, {Text: m.describe(m.Unit)}, m.Verdict.cell()})
 	}
 	return table
 }

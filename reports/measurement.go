@@ -39,7 +39,9 @@ type Interval struct {
 
 // A Measurement is one value and its limit.
 type Measurement struct {
-	Name      string  `json:"name"`
+	Name string `json:"name"`
+	// Meaning explains a name that is only a symbol.
+	Meaning   string  `json:"meaning,omitempty"`
 	Condition string  `json:"condition"`
 	Value     float64 `json:"value"`
 	Unit      string  `json:"unit"`

@@ -28,7 +28,7 @@ func (w *WindowPlot) figure() document.Figure {
 		calls = append(calls, plot.Tick{Value: float64(call), Label: fmt.Sprint(call)})
 	}
 	var times plot.ConstantTicks
-	for _, value := range []float64{p.Y.Min, 0, opens, closes, p.Y.Max} {
+	for _, value := range []float64{p.Y.Min, opens, closes, p.Y.Max} {
 		times = append(times, plot.Tick{Value: value, Label: fmt.Sprintf("%.0f", value)})
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = calls, times

@@ -13,6 +13,7 @@ import (
 	"radiobench/audio"
 	"radiobench/audio/wav"
 	"radiobench/internal/audiotest"
+	"radiobench/internal/tooltest"
 )
 
 func written(g Gomega) []byte {
@@ -38,7 +39,7 @@ func TestReaderAgreesWithSox(t *testing.T) {
 			g := NewWithT(t)
 			// Written to a pipe, so the header cannot hold the length.
 			command := "-D -r 8000 -c 3 -n " + encoding + " -t wav - synth 0.1 sine 100 sine 300 sine 500 vol 0.5"
-			reader, err := wav.NewReader(bytes.NewReader(audiotest.Tool(t, "sox", strings.Fields(command)...)), 2)
+			reader, err := wav.NewReader(bytes.NewReader(tooltest.Output(t, "sox", strings.Fields(command)...)), 2)
 			g.Expect(err).NotTo(HaveOccurred())
 			samples := audiotest.All(reader)
 			g.Expect(samples).To(HaveLen(800))

@@ -18,6 +18,7 @@ import (
 	"radiobench/audio/wav"
 	"radiobench/internal/audiotest"
 	"radiobench/internal/sharedtest"
+	"radiobench/internal/tooltest"
 	"radiobench/stimulus/mpt1327"
 )
 
@@ -87,7 +88,7 @@ func TestARecordingSurvivesSoxsEffects(t *testing.T) {
 		"speed 1.02", "speed 0.98", "highpass 300 lowpass 2550", "lowpass -1 212 vol -40 speed 1.005 rate 11025",
 	} {
 		g := NewWithT(t)
-		file := audiotest.Tool(t, "sox", append([]string{"-R", path, "-t", "wav", "-"}, strings.Fields(effect)...)...)
+		file := tooltest.Output(t, "sox", append([]string{"-R", path, "-t", "wav", "-"}, strings.Fields(effect)...)...)
 		g.Expect(receiveWAV(g, file)).To(HaveLen(89), effect)
 	}
 }

@@ -32,7 +32,7 @@ func play(t *spec.Trial, conditions annexA.Conditions) annexA.Result {
 // held against the radio only once a strong signal has shown that the bench sees it.
 func answers(t *spec.Trial, result annexA.Result, limits counterLimits) []reports.Measurement {
 	t.Show(plot(result, true))
-	l, m := counter("L", result.L, limits.L), counter("M", result.M, limits.M)
+	l, m := counters(result, limits)
 	if l.Judge() == reports.Fail {
 		responds, err := annexA.Responds(t, t.Rig)
 		t.Need(err)
@@ -55,7 +55,7 @@ func silence(t *spec.Trial, result annexA.Result, limits counterLimits, ownCalls
 	t.Show(plot(result, false))
 	own := fmt.Sprintf("%d of %d calls before the stream and %d of %d after it", result.Before.Low, annexA.OwnCalls, result.After.Low, annexA.OwnCalls)
 	t.Describe(reports.Fact{Name: "Own address", Value: "answered " + own})
-	l, m := counter("L", result.L, limits.L), counter("M", result.M, limits.M)
+	l, m := counters(result, limits)
 	if min(result.Before.Low, result.After.Low) < ownCallsToAnswer && l.Judge() != reports.Fail && m.Judge() != reports.Fail {
 		l.Void = fmt.Sprintf("silence proves nothing, because at its own address the radio answered %s; %d of each are needed", own, ownCallsToAnswer)
 		m.Void = l.Void
@@ -86,8 +86,12 @@ func recordM(t *spec.Trial, m reports.Measurement, result annexA.Result) reports
 	return m
 }
 
-func counter(name string, count annexA.Count, limit reports.Limit) reports.Measurement {
-	m := reports.Measurement{Name: name, Value: float64(count.Value), Limit: limit}
+func counters(result annexA.Result, limits counterLimits) (l, m reports.Measurement) {
+	return counter("L", "windows with a transmission", result.L, limits.L), counter("M", "bursts outside a window", result.M, limits.M)
+}
+
+func counter(name, meaning string, count annexA.Count, limit reports.Limit) reports.Measurement {
+	m := reports.Measurement{Name: name, Meaning: meaning, Value: float64(count.Value), Limit: limit}
 	if count.Low != count.High {
 		m.Range = &reports.Interval{Low: float64(count.Low), High: float64(count.High)}
 	}

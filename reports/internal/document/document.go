@@ -83,12 +83,11 @@ type Column struct {
 	Width int
 }
 
-// A Cell holds Text, or several Lines. Link is the anchor of a heading.
+// A Cell is a piece of text. Link is the anchor of a heading.
 type Cell struct {
-	Text  string
-	Lines []string
-	Tone  Tone
-	Link  string
+	Text string
+	Tone Tone
+	Link string
 }
 
 // A Figure is a plot with its caption.

@@ -109,10 +109,7 @@ func (t Table) layOut(p *pdf, cells []Cell, header bool) row {
 		if header || (cell.Tone != "" && cell.Tone != Muted) {
 			s = strong
 		}
-		var lines []string
-		for _, text := range append([]string{cell.Text}, cell.Lines...) {
-			lines = append(lines, p.wrap(text, s, t.Columns[i].millimetres()-2*cellPadX)...)
-		}
+		lines := p.wrap(cell.Text, s, t.Columns[i].millimetres()-2*cellPadX)
 		r.styles, r.lines, r.count = append(r.styles, s), append(r.lines, lines), max(r.count, len(lines))
 	}
 	return r

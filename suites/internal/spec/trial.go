@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/types"
+	"github.com/onsi/gomega"
 	"github.com/onsi/gomega/gcustom"
-	"github.com/onsi/gomega/types"
 
 	"radiobench/fixtures"
 	"radiobench/reports"
@@ -123,7 +124,7 @@ func (t *Trial) Record(m reports.Measurement) reports.Measurement {
 }
 
 // MeetLimits matches measurements that have all passed.
-func MeetLimits() types.GomegaMatcher {
+func MeetLimits() gomega.OmegaMatcher {
 	return gcustom.MakeMatcher(func(measurements []reports.Measurement) (bool, error) {
 		verdicts := make([]reports.Verdict, len(measurements))
 		for i, m := range measurements {
@@ -148,7 +149,7 @@ func OutcomeOf(report ginkgo.SpecReport) (reports.Outcome, bool) {
 		if t.outcome.Verdict != "" {
 			verdicts = append(verdicts, t.outcome.Verdict)
 		}
-		if report.Failure.ForwardedPanic != "" || (report.Failed() && !t.judged) {
+		if report.Failure.ForwardedPanic != "" || (report.State != types.SpecStatePassed && !t.judged) {
 			verdicts = append(verdicts, reports.Inconclusive)
 			t.Remark("The test broke off: %s %s", report.Failure.Message, report.Failure.ForwardedPanic)
 		}

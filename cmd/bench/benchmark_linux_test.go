@@ -1,0 +1,48 @@
+package main
+
+import (
+	"io"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"testing"
+
+	. "github.com/onsi/gomega"
+)
+
+// quiet keeps a run's log out of a benchmark's output.
+type quiet struct{ testing.TB }
+
+func (quiet) Logf(string, ...any) {}
+
+func peakMegabytes(usage any) float64 {
+	if usage, ok := usage.(*syscall.Rusage); ok {
+		return float64(usage.Maxrss) / 1024
+	}
+	return 0
+}
+
+// BenchmarkAnnexA times the whole command, reports included, in a process of its own.
+func BenchmarkAnnexA(b *testing.B) {
+	var airTime, peak float64
+	for b.Loop() {
+		run := runAnnexA(quiet{b})
+		NewWithT(b).Expect(run.code).To(Equal(0))
+		airTime, peak = airTime+run.AirTime, max(peak, peakMegabytes(run.state.SysUsage()))
+	}
+	b.ReportMetric(airTime/b.Elapsed().Seconds(), "x-air-time")
+	b.ReportMetric(peak, "peak-MB")
+}
+
+func BenchmarkDecode(b *testing.B) {
+	const seconds = 600
+	path := filepath.Join(b.TempDir(), "control.wav")
+	output(b, "gen", "mpt1327", "--seconds", "600", "-o", path)
+	for b.Loop() {
+		command := exec.CommandContext(b.Context(), "bench", "decode", "mpt1327", path)
+		command.Stdout = io.Discard
+		NewWithT(b).Expect(command.Run()).To(Succeed())
+		b.ReportMetric(peakMegabytes(command.ProcessState.SysUsage()), "peak-MB")
+	}
+	b.ReportMetric(seconds*float64(b.N)/b.Elapsed().Seconds(), "x-real-time")
+}

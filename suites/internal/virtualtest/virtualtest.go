@@ -1,0 +1,34 @@
+// Package virtualtest sets the virtual bench up for the suites' own tests.
+package virtualtest
+
+import (
+	"testing"
+
+	"github.com/onsi/gomega"
+
+	"radiobench/fixtures"
+	"radiobench/fixtures/virtual"
+)
+
+// Setup is the built-in profile and declaration on a reference radio with the given defects.
+func Setup(t *testing.T, defects ...string) fixtures.Setup {
+	t.Helper()
+	g := gomega.NewWithT(t)
+	profile, err := fixtures.LoadProfile("")
+	g.Expect(err).NotTo(gomega.HaveOccurred())
+	radio, err := fixtures.LoadDeclaration("")
+	g.Expect(err).NotTo(gomega.HaveOccurred())
+	declared := radio.AnnexA()
+	bench, err := virtual.New(virtual.Options{Address: declared.Address(), Channel: declared.Channel, SYS: declared.SYS, Defects: defects})
+	g.Expect(err).NotTo(gomega.HaveOccurred())
+	return fixtures.Setup{Profile: profile, Radio: radio, Rack: bench}
+}
+
+// Open opens a rig until the test ends. A test that cares how it closes closes it itself.
+func Open(t *testing.T, setup fixtures.Setup) *fixtures.Rig {
+	t.Helper()
+	rig, err := fixtures.Open(t.Context(), setup)
+	gomega.NewWithT(t).Expect(err).NotTo(gomega.HaveOccurred())
+	t.Cleanup(func() { _ = rig.Close() })
+	return rig
+}
