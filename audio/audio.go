@@ -4,6 +4,7 @@ package audio
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 )
@@ -42,6 +43,9 @@ func (r Rate) Samples(d time.Duration) int64 {
 type Source interface {
 	Read(samples []float32) (int, error)
 }
+
+// ErrDropout means that samples were lost, repeated or damaged. It may not happen again.
+var ErrDropout = errors.New("dropout")
 
 // A Duplex is a sound card whose inputs and outputs share one clock.
 type Duplex interface {

@@ -2,7 +2,6 @@ package instruments
 
 import (
 	"errors"
-	"math"
 	"time"
 
 	"radiobench/audio"
@@ -35,45 +34,6 @@ type Watch interface {
 	End() (Detection, error)
 }
 
-// An EnvelopeDetector is a diode detector on a DC-coupled input of the sound card.
-type EnvelopeDetector struct {
-	// Input is the index of that input.
-	Input int
-	// Threshold, as a fraction of full scale and of either sign, starts a burst.
-	// Half of it ends one.
-	Threshold float64
-	// Shortest tells a transmission from an ignition pulse.
-	Shortest time.Duration
-	// Uncertainty is the detector's own; the watch adds one sample.
-	Uncertainty time.Duration
-}
-
-// Watch implements [Detector].
-func (d EnvelopeDetector) Watch(rate audio.Rate) Watch {
-	return &envelopeWatch{detector: d, rate: rate, edges: edges{shortest: d.Shortest}}
-}
-
-type envelopeWatch struct {
-	detector EnvelopeDetector
-	rate     audio.Rate
-	samples  int64
-	edges    edges
-}
-
-func (w *envelopeWatch) Observe(in [][]float32) {
-	for _, sample := range in[w.detector.Input] {
-		level := math.Abs(float64(sample))
-		if w.edges.on && level < w.detector.Threshold/2 || !w.edges.on && level >= w.detector.Threshold {
-			w.edges.toggle(w.rate.Duration(w.samples))
-		}
-		w.samples++
-	}
-}
-
-func (w *envelopeWatch) End() (Detection, error) {
-	return w.edges.end(w.rate.Duration(w.samples), w.detector.Uncertainty+w.rate.Duration(1))
-}
-
 // edges turns the changes of a comparator into bursts.
 type edges struct {
 	shortest time.Duration
@@ -82,20 +42,24 @@ type edges struct {
 	seen     Detection
 }
 
-func (e *edges) toggle(at time.Duration) {
-	switch {
-	case !e.on:
-	case at-e.since < e.shortest:
-		e.seen.Pulses++
-	default:
+// toggle reports whether it has ended a burst.
+func (e *edges) toggle(at time.Duration) (ended bool) {
+	if ended = e.on && at-e.since >= e.shortest; ended {
 		e.seen.Bursts = append(e.seen.Bursts, Burst{Start: e.since, End: at})
+	} else if e.on {
+		e.seen.Pulses++
 	}
 	e.on, e.since = !e.on, at
+	return ended
 }
 
+// stuck is longer than any message. A detector that never falls again is no better
+// evidence of a keyed radio than of its own failure.
+const stuck = time.Second
+
 func (e *edges) end(at, uncertainty time.Duration) (Detection, error) {
-	if e.on && e.since <= uncertainty {
-		return Detection{}, errors.New("detector J showed power all the time: its threshold is too low, or the radio is keyed")
+	if e.on && (e.since <= uncertainty || at-e.since > stuck) {
+		return Detection{}, errors.New("detector J shows power without end: it is stuck, its threshold is too low, or the radio is keyed")
 	}
 	if e.on {
 		e.toggle(at)

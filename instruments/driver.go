@@ -2,30 +2,29 @@ package instruments
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"radiobench/instruments/internal/link"
 )
 
-// A driver holds the dialogue that every role shares: commands under a deadline,
-// confirmed by the error queue, with replies kept in step with their queries.
+// A driver does what every role shares: it identifies an instrument, sends it
+// commands, and confirms that they were carried out.
 type driver struct {
 	name     string
 	dialogue dialogue
-	timeout  time.Duration
 	bus      *Bus
 	link     link.Link
 	identity string
 
-	mu sync.Mutex
-	// outOfStep is set when a reply may still be on its way.
-	outOfStep bool
+	mu sync.Mutex // held for one exchange
+	// outOfStep is set by any fault: a reply may then still be on its way.
+	outOfStep atomic.Bool
 }
 
 // maxQueued bounds the reading of an error queue that never empties.
@@ -35,20 +34,31 @@ func (d *driver) Identity() string { return d.identity }
 
 func (d *driver) errorf(format string, arguments ...any) error {
 	err := fmt.Errorf(format, arguments...)
-	return errors.Join(fmt.Errorf("%s: %w", d.name, err), d.bus.record(d.name, '!', err.Error()))
+	d.outOfStep.Store(true)
+	d.bus.record(d.name, '!', err.Error())
+	return fmt.Errorf("%s: %w", d.name, err)
 }
 
-func (d *driver) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeoutCause(ctx, d.timeout, fmt.Errorf("no answer within %v", d.timeout))
+func (d *driver) garbled(query, reply, why string) error {
+	return d.errorf("the reply to %q is %.80q: %s", query, reply, why)
 }
 
-func (d *driver) identify(ctx context.Context, title string) (err error) {
+func (d *driver) query(ctx context.Context, query string) (string, error) {
+	return d.exchange(ctx, query, true)
+}
+
+func (d *driver) identify(ctx context.Context, c Connection) (err error) {
+	if d.dialogue.Identify == "" {
+		d.identity = "this model cannot be asked"
+		return nil
+	}
+	d.dialogue.Identify = withChannel(d.dialogue.Identify, c.Channel)
 	if d.identity, err = d.query(ctx, d.dialogue.Identify); err != nil {
 		return err
 	}
 	named := func(mark string) bool { return strings.Contains(strings.ToUpper(d.identity), strings.ToUpper(mark)) }
 	if !slices.ContainsFunc(d.dialogue.Identity, named) {
-		return d.errorf("it calls itself %.80q, which is no %s", d.identity, title)
+		return d.errorf("it calls itself %.80q, which is no %s", d.identity, c.Model.Title())
 	}
 	return nil
 }
@@ -61,14 +71,33 @@ func (d *driver) do(ctx context.Context, commands ...string) error {
 		}
 	}
 	if query := d.dialogue.Complete; query != "" {
-		if done, err := d.number(ctx, query); err != nil {
+		if done, err := d.number(ctx, query, ""); err != nil {
 			return err
 		} else if done != 1 {
 			return d.garbled(query, fmt.Sprint(done), "not 1")
 		}
 	}
+	if d.dialogue.SettleMs > 0 && len(commands) > 0 {
+		select {
+		case <-time.After(time.Duration(d.dialogue.SettleMs) * time.Millisecond):
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		}
+	}
 	return d.checkErrors(ctx, commands)
 }
+
+// insist tries a step that makes an instrument safe once more, on a new connection
+// if the old one has just been lost.
+func insist(ctx context.Context, step func() error) error {
+	if err := step(); err == nil || ctx.Err() != nil {
+		return err
+	}
+	return step()
+}
+
+// queueEntry allows for a model that repeats the query's header.
+var queueEntry = regexp.MustCompile(`^(?::?[A-Za-z][A-Za-z:]*\s+)?[+-]?(\d+)\s*,`)
 
 func (d *driver) checkErrors(ctx context.Context, after []string) error {
 	var queued []string
@@ -77,12 +106,11 @@ func (d *driver) checkErrors(ctx context.Context, after []string) error {
 		if err != nil {
 			return err
 		}
-		number, _, _ := strings.Cut(reply, ",")
-		code, err := strconv.Atoi(strings.TrimSpace(number))
-		if err != nil {
+		entry := queueEntry.FindStringSubmatch(reply)
+		if entry == nil {
 			return d.garbled(d.dialogue.Error, reply, "no entry of an error queue")
 		}
-		if code == 0 {
+		if strings.Trim(entry[1], "0") == "" {
 			break
 		}
 		queued = append(queued, reply)
@@ -96,68 +124,16 @@ func (d *driver) checkErrors(ctx context.Context, after []string) error {
 	return d.errorf("after %q it reports %.200s", strings.Join(after, "; "), strings.Join(queued, "; "))
 }
 
-func (d *driver) query(ctx context.Context, query string) (string, error) {
-	return d.exchange(ctx, query, true)
-}
-
-// garbled reports a reply that makes no sense. The true one may yet follow it.
-func (d *driver) garbled(query, reply, why string) error {
-	d.mu.Lock()
-	d.outOfStep = true
-	d.mu.Unlock()
-	return d.errorf("the reply to %q is %.80q: %s", query, reply, why)
-}
-
-func (d *driver) exchange(ctx context.Context, command string, replyDue bool) (reply string, err error) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	ctx, cancel := d.deadline(ctx)
-	defer cancel()
-	// A plain command goes out regardless, so that RF off never waits for a reply.
-	if replyDue && d.outOfStep {
-		err = d.regainStep(ctx)
-	}
-	if err == nil {
-		err = d.send(ctx, command)
-	}
-	if err == nil && replyDue {
-		reply, err = d.receive(ctx)
-		// An earlier attempt to regain step may have left an identity behind.
-		for err == nil && reply == d.identity {
-			reply, err = d.receive(ctx)
-		}
-	}
-	if err != nil {
-		d.outOfStep = true
-		return "", d.errorf("%q: %w", command, err)
-	}
-	return reply, nil
-}
-
-// regainStep discards late replies, up to one that cannot be mistaken.
-func (d *driver) regainStep(ctx context.Context) error {
-	if err := d.send(ctx, d.dialogue.Identify); err != nil {
-		return err
-	}
-	for {
-		// Half a late reply may stand before the identity.
-		if reply, err := d.receive(ctx); err != nil || strings.HasSuffix(reply, d.identity) {
-			d.outOfStep = err != nil
+// checkSetup reads back what the setup should have chosen.
+func (d *driver) checkSetup(ctx context.Context) error {
+	for _, check := range d.dialogue.Checks {
+		reply, err := d.query(ctx, check.Query)
+		if err != nil {
 			return err
 		}
+		if !check.Reply.compiled().MatchString(reply) {
+			return d.garbled(check.Query, reply, "not as it was set up")
+		}
 	}
-}
-
-func (d *driver) send(ctx context.Context, command string) error {
-	// The command goes first: a full disk must not keep RF on.
-	err := d.link.Send(ctx, command)
-	return errors.Join(err, d.bus.record(d.name, '>', command))
-}
-
-func (d *driver) receive(ctx context.Context) (string, error) {
-	reply, err := d.link.Receive(ctx)
-	if err != nil {
-		return "", err
-	}
-	return reply, d.bus.record(d.name, '<', reply)
+	return nil
 }

@@ -13,7 +13,14 @@ var ErrReversePower = errors.New("its reverse-power protection has tripped; chec
 
 // Generator opens a signal generator and leaves it with RF off.
 func (b *Bus) Generator(ctx context.Context, c Connection) (Generator, error) {
-	d, err := b.open(ctx, c, RoleGenerator)
+	if err := c.check(RoleGenerator); err != nil {
+		return nil, err
+	}
+	if c.Model.Manual() {
+		return &manualGenerator{b.manual(c)}, nil
+	}
+	// RF goes off first, so that a setup that fails leaves it off.
+	d, err := b.open(ctx, c, c.Model.file.Generator.Off)
 	if err != nil {
 		return nil, err
 	}
@@ -58,14 +65,19 @@ func (g *generator) Verify(ctx context.Context) error {
 	if err := g.readBack(ctx, g.emitted...); err != nil {
 		return err
 	}
+	if err := g.checkSetup(ctx); err != nil {
+		return err
+	}
 	return g.checkErrors(ctx, nil)
 }
 
 func (g *generator) Halt(ctx context.Context) error {
-	if err := g.do(ctx, g.commands.Off); err != nil {
-		return err
-	}
-	return g.checkOutput(ctx, false)
+	return insist(ctx, func() error {
+		if err := g.do(ctx, g.commands.Off); err != nil {
+			return err
+		}
+		return g.checkOutput(ctx, false)
+	})
 }
 
 func (g *generator) checkOutput(ctx context.Context, wanted bool) error {

@@ -19,7 +19,13 @@ type IgnitionFeed struct {
 
 // IgnitionSource opens the supply of an ignition source and leaves it off.
 func (b *Bus) IgnitionSource(ctx context.Context, supply Connection, feed IgnitionFeed) (IgnitionSource, error) {
-	d, err := b.open(ctx, supply, RoleSupply)
+	if err := supply.check(RoleSupply); err != nil {
+		return nil, err
+	}
+	if supply.Model.Manual() {
+		return &manualIgnition{b.manual(supply)}, nil
+	}
+	d, err := b.open(ctx, supply)
 	if err != nil {
 		return nil, err
 	}
@@ -55,11 +61,11 @@ func (s *suppliedIgnition) Start(ctx context.Context) error {
 }
 
 func (s *suppliedIgnition) Verify(ctx context.Context) error {
-	volts, err := s.number(ctx, s.commands.MeasureVoltage)
+	volts, err := s.number(ctx, s.commands.MeasureVoltage, "")
 	if err != nil {
 		return err
 	}
-	amperes, err := s.number(ctx, s.commands.MeasureCurrent)
+	amperes, err := s.number(ctx, s.commands.MeasureCurrent, "")
 	if err != nil {
 		return err
 	}
@@ -71,8 +77,10 @@ func (s *suppliedIgnition) Verify(ctx context.Context) error {
 }
 
 func (s *suppliedIgnition) Halt(ctx context.Context) error {
-	if err := s.assign(ctx, s.channel()); err != nil {
-		return err
-	}
-	return s.do(ctx, s.commands.Off...)
+	return insist(ctx, func() error {
+		if err := s.assign(ctx, s.channel()); err != nil {
+			return err
+		}
+		return s.do(ctx, s.commands.Off...)
+	})
 }

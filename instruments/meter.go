@@ -8,7 +8,13 @@ import (
 
 // PowerMeter opens a power meter.
 func (b *Bus) PowerMeter(ctx context.Context, c Connection) (PowerMeter, error) {
-	d, err := b.open(ctx, c, RolePowerMeter)
+	if err := c.check(RolePowerMeter); err != nil {
+		return nil, err
+	}
+	if c.Model.Manual() {
+		return &manualMeter{b.manual(c)}, nil
+	}
+	d, err := b.open(ctx, c)
 	if err != nil {
 		return nil, err
 	}
@@ -24,7 +30,7 @@ func (m *meter) Measure(ctx context.Context, frequency units.Hertz) (units.DBm, 
 	if err := m.assign(ctx, assignment{m.commands.Frequency, "frequency", float64(frequency)}); err != nil {
 		return 0, err
 	}
-	level, err := m.number(ctx, m.commands.Measure)
+	level, err := m.number(ctx, m.commands.Measure, "")
 	if err != nil {
 		return 0, err
 	}

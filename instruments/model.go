@@ -2,7 +2,6 @@ package instruments
 
 import (
 	"embed"
-	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -10,7 +9,6 @@ import (
 
 	"radiobench/internal/suggest"
 	"radiobench/internal/tomlfile"
-	"radiobench/units"
 )
 
 // A Role is the job that a model can do.
@@ -24,101 +22,81 @@ const (
 	RoleSupply     Role = "supply"
 )
 
+// Two models have no file and need no address.
+const (
+	manualModel = "manual" // the operator works the instrument
+	noneModel   = "none"   // there is no attenuator
+)
+
 // A Model holds the commands of one type of instrument.
-type Model struct{ file modelFile }
+type Model struct {
+	name   string
+	role   Role
+	file   modelFile
+	source []byte
+}
 
 // Title is the maker's name for the model.
 func (m *Model) Title() string { return m.file.Title }
 
+// Unconfirmed names what the model's file assumes without documentation.
+func (m *Model) Unconfirmed() string { return m.file.Unconfirmed }
+
+// Source is the model's file. It is nil for a model that takes no commands.
+func (m *Model) Source() []byte { return m.source }
+
+// Manual reports whether the operator works the instrument.
+func (m *Model) Manual() bool { return m.name == manualModel }
+
+// HasChannels reports whether one such instrument holds several attenuators.
+func (m *Model) HasChannels() bool {
+	a := m.file.Attenuator
+	return a != nil && a.Attenuation != nil && strings.Contains(a.Attenuation.Set, channelPlaceholder)
+}
+
 //go:embed models
 var builtIn embed.FS
 
-const modelFormat = 1
-
-type modelFile struct {
-	Format   int      `toml:"format" need:"true" range:"1,1"`
-	Title    string   `toml:"title" need:"true"`
-	Dialogue dialogue `toml:"dialogue" need:"true"`
-
-	// Exactly one of these is present, and gives the model its role.
-	Generator  *generatorCommands  `toml:"generator"`
-	Attenuator *attenuatorCommands `toml:"attenuator"`
-	Meter      *meterCommands      `toml:"meter"`
-	Supply     *supplyCommands     `toml:"supply"`
-}
-
-type dialogue struct {
-	LineEnd  string   `toml:"line_end" need:"true"`
-	Identify string   `toml:"identify"`
-	Identity []string `toml:"identity"`
-	Setup    []string `toml:"setup"`
-	Complete string   `toml:"complete"`
-	Error    string   `toml:"error"`
-}
-
-type generatorCommands struct {
-	Frequency    setting     `toml:"frequency" need:"true"`
-	Level        setting     `toml:"level" need:"true"`
-	Deviation    setting     `toml:"deviation" need:"true"`
-	NominalInput units.Volts `toml:"input_peak_v" need:"true" range:"0.01,10"`
-	On           string      `toml:"rf_on" need:"true"`
-	Off          string      `toml:"rf_off" need:"true"`
-	IsOn         *condition  `toml:"is_on"`
-	Tripped      *condition  `toml:"tripped"`
-}
-
-type attenuatorCommands struct {
-	Attenuation setting  `toml:"attenuation" need:"true"`
-	Step        units.DB `toml:"step_db" need:"true" range:"0.01,20"`
-}
-
-type meterCommands struct {
-	Frequency setting `toml:"frequency" need:"true"`
-	Measure   string  `toml:"measure" need:"true"`
-}
-
-type supplyCommands struct {
-	Channel        setting  `toml:"channel" need:"true"`
-	Voltage        setting  `toml:"voltage" need:"true"`
-	CurrentLimit   setting  `toml:"current_limit" need:"true"`
-	On             []string `toml:"on" need:"true"`
-	Off            []string `toml:"off" need:"true"`
-	MeasureVoltage string   `toml:"measure_voltage" need:"true"`
-	MeasureCurrent string   `toml:"measure_current" need:"true"`
-}
-
 // Models names the built-in models for a role.
 func Models(role Role) []string {
-	files, _ := fs.Glob(builtIn, path.Join("models", string(role), "*.toml")) // The pattern is well formed.
-	for i, file := range files {
-		files[i] = strings.TrimSuffix(path.Base(file), ".toml")
+	names, _ := fs.Glob(builtIn, path.Join("models", string(role), "*.toml")) // The pattern is well formed.
+	for i, file := range names {
+		names[i] = strings.TrimSuffix(path.Base(file), ".toml")
 	}
-	return files
+	if role == RoleAttenuator {
+		names = append(names, noneModel)
+	}
+	return append(names, manualModel)
 }
 
-// LoadModel returns the built-in model of that name, in any letter case.
-func LoadModel(role Role, name string) (*Model, error) {
-	data, err := builtIn.ReadFile("models/" + string(role) + "/" + strings.ToLower(name) + ".toml")
-	if err != nil {
-		return nil, suggest.Unknown(string(role)+" model", name, Models(role))
+// LoadModel returns the model in a file, if name ends in .toml, or else the
+// built-in model of that name in any letter case.
+func LoadModel(role Role, name string) (m *Model, err error) {
+	m = &Model{name: name, role: role}
+	if strings.EqualFold(path.Ext(name), ".toml") {
+		m.source, err = tomlfile.Read(name)
+	} else if m.name, err = suggest.Find(string(role)+" model", name, Models(role), func(s string) string { return s }); err == nil {
+		if title, plain := map[string]string{manualModel: "worked by hand", noneModel: "none"}[m.name]; plain {
+			m.file.Title = title
+			return m, nil
+		}
+		m.source, err = builtIn.ReadFile(path.Join("models", string(role), m.name+".toml"))
 	}
-	model := &Model{}
-	if err := tomlfile.Decode(name, data, modelFormat, &model.file); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	if err := model.file.check(role); err != nil {
+	if err := tomlfile.Decode(name, m.source, modelFormat, &m.file); err != nil {
+		return nil, err
+	}
+	if err := m.file.check(role); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return model, nil
+	return m, nil
 }
 
-func (f *modelFile) check(role Role) error {
-	has := map[Role]bool{
-		RoleGenerator: f.Generator != nil, RoleAttenuator: f.Attenuator != nil,
-		RolePowerMeter: f.Meter != nil, RoleSupply: f.Supply != nil,
-	}
-	if !has[role] {
-		return errors.New("it has no [" + string(role) + "] table")
+func (c Connection) check(role Role) error {
+	if c.Model.role != role {
+		return fmt.Errorf("%s: %s is no %s", c.Name, c.Model.Title(), role)
 	}
 	return nil
 }

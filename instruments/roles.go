@@ -40,6 +40,8 @@ type Attenuator interface {
 	Instrument
 	// Attenuate sets the step nearest to the wanted attenuation and returns it.
 	Attenuate(ctx context.Context, wanted units.DB) (units.DB, error)
+	// Verify reports if that step no longer holds, as far as the model can tell.
+	Verify(ctx context.Context) error
 }
 
 // A PowerMeter measures all the RF power at its sensor.

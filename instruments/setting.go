@@ -2,7 +2,6 @@ package instruments
 
 import (
 	"context"
-	"errors"
 	"math"
 	"regexp"
 	"strconv"
@@ -12,8 +11,10 @@ import (
 // A setting is one number of an instrument. Its command holds a placeholder that
 // names the unit to write it in, such as {MHz}, or {dB:2} for two decimals.
 type setting struct {
-	Set   string  `toml:"set" need:"true"`
-	Query string  `toml:"query"`
+	Set   string `toml:"set" need:"true"`
+	Query string `toml:"query"`
+	// Reply captures the number, where the reply holds more.
+	Reply pattern `toml:"reply"`
 	Min   float64 `toml:"min" range:"-1e12,1e12"`
 	Max   float64 `toml:"max" need:"true" range:"-1e12,1e12"`
 	// Tolerance allows for the instrument's resolution when reading back.
@@ -21,6 +22,22 @@ type setting struct {
 }
 
 var placeholder = regexp.MustCompile(`\{(Hz|kHz|MHz|dBm|dB|V|A|n)(?::(\d))?\}`)
+
+const channelPlaceholder = "{channel}"
+
+func withChannel(text string, channel int) string {
+	return strings.ReplaceAll(text, channelPlaceholder, strconv.Itoa(max(1, channel)))
+}
+
+// forChannel fills the channel in. So (?:(\S+)\s*){channel} captures that channel's field.
+func (p pattern) forChannel(channel int) pattern {
+	return pattern(strings.ReplaceAll(string(p), channelPlaceholder, "{"+strconv.Itoa(max(1, channel))+"}"))
+}
+
+func (s setting) forChannel(channel int) setting {
+	s.Set, s.Query, s.Reply = withChannel(s.Set, channel), withChannel(s.Query, channel), s.Reply.forChannel(channel)
+	return s
+}
 
 func (s setting) command(value float64) string {
 	return placeholder.ReplaceAllStringFunc(s.Set, func(match string) string {
@@ -51,7 +68,7 @@ func (d *driver) assign(ctx context.Context, values ...assignment) error {
 	commands := make([]string, len(values))
 	for i, a := range values {
 		if !(a.value >= a.Min && a.value <= a.Max) {
-			return d.errorf("%s %g is outside the model's range of %g to %g", a.name, a.value, a.Min, a.Max)
+			return d.errorf("%s %.10g is outside the model's range of %.10g to %.10g", a.name, a.value, a.Min, a.Max)
 		}
 		commands[i] = a.command(a.value)
 	}
@@ -66,51 +83,14 @@ func (d *driver) readBack(ctx context.Context, values ...assignment) error {
 		if a.Query == "" {
 			continue
 		}
-		got, err := d.number(ctx, a.Query)
+		got, err := d.number(ctx, a.Query, a.Reply)
 		if err != nil {
 			return err
 		}
 		// Commands are rounded to hundredths.
 		if math.Abs(got-a.value) > a.Tolerance+0.0051 {
-			return d.errorf("%s reads back as %g, not %.2f", a.name, got, a.value)
+			return d.errorf("%s reads back as %.10g, not %.2f", a.name, got, a.value)
 		}
 	}
 	return nil
-}
-
-// A condition is a yes or no that an instrument answers as a number.
-type condition struct {
-	Query string `toml:"query" need:"true"`
-	Bit   int    `toml:"bit" range:"0,15"`
-}
-
-func (d *driver) holds(ctx context.Context, c *condition) (bool, error) {
-	value, err := d.number(ctx, c.Query)
-	return int(value)>>c.Bit&1 == 1, err
-}
-
-func (d *driver) number(ctx context.Context, query string) (float64, error) {
-	reply, err := d.query(ctx, query)
-	if err != nil {
-		return 0, err
-	}
-	value, err := parseNumber(reply)
-	if err != nil {
-		return 0, d.garbled(query, reply, err.Error())
-	}
-	return value, nil
-}
-
-var decimalNumber = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
-
-func parseNumber(text string) (float64, error) {
-	value, err := strconv.ParseFloat(text, 64)
-	if err != nil || !decimalNumber.MatchString(text) {
-		return 0, errors.New("not a number")
-	}
-	// SCPI writes infinity, overload and "no result" as 9.9E37 or 9.91E37.
-	if math.Abs(value) >= 9e37 {
-		return 0, errors.New("the mark for overload or no result")
-	}
-	return value, nil
 }

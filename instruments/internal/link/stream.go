@@ -7,40 +7,62 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"strconv"
 	"sync"
+	"sync/atomic"
+	"time"
 )
 
 // A Link is the way to one instrument.
 type Link interface {
 	// Send writes one command.
 	Send(ctx context.Context, command string) error
-	// Receive reads the next line that is not blank, without its ending.
+	// Receive reads the next reply that is not blank, without its ending.
 	Receive(ctx context.Context) (string, error)
-	Close() error
+	// Discard drops what has come in, until the instrument falls silent.
+	Discard(ctx context.Context) error
 }
 
 // ErrLost means that the other end is gone, as opposed to silent.
 var ErrLost = errors.New("the link is lost")
 
-// maxLine is far beyond the longest reply that a driver expects.
-const maxLine = 64 << 10
+const (
+	// maxReply is far beyond the longest reply that a driver expects.
+	maxReply = 1 << 20
+	// silence is a gap that no instrument leaves within one answer.
+	silence = 100 * time.Millisecond
+
+	xon, xoff = 0x11, 0x13
+)
+
+// Framing is how an instrument marks off its messages.
+type Framing struct {
+	// LineEnd follows each command.
+	LineEnd string
+	// Prompt, if the instrument shows one, is dropped from the start of replies.
+	Prompt string
+	// XonXoff lets the instrument hold commands back.
+	XonXoff bool
+}
 
 // A Stream is a [Link] over plain bytes. It does its own waiting, because serial
 // libraries and sockets disagree about what a timeout looks like.
 type Stream struct {
 	conn    io.ReadWriteCloser
-	lineEnd string
+	framing Framing
 	chunks  chan []byte
 	readErr error         // set before chunks closes
 	writing chan struct{} // held while a write is under way
+	held    atomic.Bool   // by XOFF
 	closed  chan struct{}
 	close   func() error
 	pending []byte
 }
 
-// NewStream takes over conn. Commands are ended with lineEnd.
-func NewStream(conn io.ReadWriteCloser, lineEnd string) *Stream {
-	s := &Stream{conn: conn, lineEnd: lineEnd, chunks: make(chan []byte, 16), writing: make(chan struct{}, 1), closed: make(chan struct{})}
+// NewStream takes over conn.
+func NewStream(conn io.ReadWriteCloser, framing Framing) *Stream {
+	s := &Stream{conn: conn, framing: framing, chunks: make(chan []byte, 64), writing: make(chan struct{}, 1), closed: make(chan struct{})}
 	s.close = sync.OnceValue(func() error { close(s.closed); return conn.Close() })
 	go s.read()
 	return s
@@ -52,22 +74,31 @@ func (s *Stream) read() {
 	for s.readErr == nil {
 		var n int
 		n, s.readErr = s.conn.Read(buffer)
-		if n > 0 {
-			select {
-			case s.chunks <- bytes.Clone(buffer[:n]):
-			case <-s.closed:
+		chunk := make([]byte, 0, n)
+		for _, b := range buffer[:n] {
+			if s.framing.XonXoff && (b == xon || b == xoff) {
+				s.held.Store(b == xoff)
+			} else {
+				chunk = append(chunk, b)
 			}
 		}
+		if len(chunk) == 0 {
+			continue
+		}
 		select {
+		case s.chunks <- chunk:
 		case <-s.closed:
 			s.readErr = io.ErrClosedPipe
-		default:
 		}
 	}
 }
 
 // Send implements [Link].
 func (s *Stream) Send(ctx context.Context, command string) error {
+	// An XON may get lost, and RF off must go out: so the wait has an end.
+	for waited := 0; s.held.Load() && waited < 200 && ctx.Err() == nil; waited++ {
+		time.Sleep(5 * time.Millisecond)
+	}
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -80,7 +111,7 @@ func (s *Stream) Send(ctx context.Context, command string) error {
 	done := make(chan error, 1)
 	go func() {
 		defer func() { <-s.writing }()
-		line := command + s.lineEnd
+		line := command + s.framing.LineEnd
 		n, err := io.WriteString(s.conn, line)
 		if err == nil && n < len(line) {
 			err = io.ErrShortWrite
@@ -101,22 +132,42 @@ func (s *Stream) Send(ctx context.Context, command string) error {
 // Receive implements [Link].
 func (s *Stream) Receive(ctx context.Context) (string, error) {
 	for ctx.Err() == nil {
-		if end := bytes.IndexAny(s.pending, "\r\n"); end >= 0 {
-			line := bytes.TrimSpace(s.pending[:end])
-			if s.pending = s.pending[end+1:]; len(line) > 0 {
-				return string(line), nil
-			}
-			continue
+		length, whole := s.nextReply()
+		if length > maxReply {
+			return "", errors.Join(fmt.Errorf("a reply is longer than the limit of %d bytes", maxReply), s.Discard(ctx))
 		}
-		if len(s.pending) > maxLine {
-			s.pending = nil
-			return "", fmt.Errorf("a reply is longer than %d bytes", maxLine)
+		if whole {
+			reply := string(s.pending[:length])
+			s.pending = s.pending[length:]
+			return reply, nil
 		}
 		if err := s.fill(ctx); err != nil {
 			return "", err
 		}
 	}
 	return "", context.Cause(ctx)
+}
+
+var blockHeader = regexp.MustCompile(`^#([1-9])(\d+)`)
+
+// nextReply drops what stands before a reply, and says how long it is so far. An
+// IEEE 488.2 block goes by its count: it may hold line ends, and need not have one.
+func (s *Stream) nextReply() (length int, whole bool) {
+	for before := -1; before != len(s.pending); {
+		before = len(s.pending)
+		s.pending = bytes.TrimPrefix(bytes.TrimLeft(s.pending, "\r\n\t "), []byte(s.framing.Prompt))
+	}
+	if header := blockHeader.FindSubmatch(s.pending); header != nil {
+		if digits := int(header[1][0] - '0'); len(header[2]) >= digits {
+			count, _ := strconv.Atoi(string(header[2][:digits])) // At most nine digits.
+			return 2 + digits + count, len(s.pending) >= 2+digits+count
+		}
+	}
+	end := bytes.IndexAny(s.pending, "\r\n")
+	if end < 0 {
+		return len(s.pending), false
+	}
+	return len(bytes.TrimRight(s.pending[:end], "\t ")), true
 }
 
 func (s *Stream) fill(ctx context.Context) error {
@@ -132,5 +183,21 @@ func (s *Stream) fill(ctx context.Context) error {
 	}
 }
 
-// Close implements [Link].
+// Discard implements [Link].
+func (s *Stream) Discard(ctx context.Context) error {
+	for ctx.Err() == nil {
+		waiting, cancel := context.WithTimeout(ctx, silence)
+		err := s.fill(waiting)
+		cancel()
+		if s.pending = nil; err != nil && ctx.Err() == nil {
+			if errors.Is(err, ErrLost) {
+				return err
+			}
+			return nil
+		}
+	}
+	return context.Cause(ctx)
+}
+
+// Close releases the connection.
 func (s *Stream) Close() error { return s.close() }

@@ -1,0 +1,5 @@
+//go:build portaudio && !linux
+
+package soundcard
+
+func hushed(do func() error) error { return do() }
