@@ -2,21 +2,28 @@
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
-# What the tests take second opinions from. Without them those tests skip.
-PACKAGES := chromium minimodem poppler-utils sox
+# What the tests take second opinions from, and what the real-time tests run on.
+PACKAGES := chromium minimodem poppler-utils sox gcc libc6-dev pkg-config portaudio19-dev pulseaudio libasound2-plugins
 
-.PHONY: test lint bench packages
+.PHONY: test lint bench bench-realtime packages
 
+# The real-time tests come last and alone, so that they have the processor.
 test: packages
 	go test ./...
+	go test -tags portaudio -count 1 -run RealTime ./cmd/bench
 
-lint: $(LINT)
+lint: packages $(LINT)
 	go build ./...
 	go vet ./...
+	go vet -tags portaudio ./...
 	$(LINT) run ./...
+	$(LINT) run --build-tags portaudio ./audio/... ./cmd/...
 
 bench:
 	go test -run '^$$' -bench . -benchtime 3x ./...
+
+bench-realtime: packages
+	go test -tags portaudio -run '^$$' -bench RealTime -benchtime 1x -timeout 30m ./cmd/bench
 
 packages:
 	@scripts/install-packages $(PACKAGES)

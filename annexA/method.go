@@ -3,12 +3,14 @@ package annexA
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"radiobench/audio/ffsk"
 	"radiobench/fixtures"
 	"radiobench/instruments"
 	"radiobench/reports"
+	"radiobench/stimulus/mpt1327"
 	"radiobench/units"
 )
 
@@ -24,6 +26,7 @@ type Conditions struct {
 
 // A Result is what one stream showed.
 type Result struct {
+	Conditions Conditions
 	Counters
 	// Before and After count the answers to OwnCalls calls to the radio's own
 	// address around a stream of near misses.
@@ -68,7 +71,10 @@ func Measure(ctx context.Context, rig *fixtures.Rig, conditions Conditions) (Res
 		return Result{}, err
 	}
 	count := func(s series) Counters { return s.count(capture.Bursts, capture.Uncertainty) }
-	return Result{Counters: count(figure), Before: count(before).L, After: count(after).L, Facts: facts, Uncertainty: capture.Uncertainty}, nil
+	return Result{
+		Conditions: conditions, Counters: count(figure), Before: count(before).L, After: count(after).L,
+		Facts: facts, Uncertainty: capture.Uncertainty,
+	}, nil
 }
 
 // Responds reports whether any transmission is seen when the radio is called with
@@ -78,6 +84,21 @@ func Responds(ctx context.Context, rig *fixtures.Rig) (bool, error) {
 	calls := c.callOwn(OwnCalls)
 	capture, _, err := play(ctx, rig, Conditions{Level: strongLevel}, c)
 	return len(calls.count(capture.Bursts, 0).Bursts) > 0, err
+}
+
+// MistakesPulses reports whether the ignition pulses alone, on a channel that calls
+// nobody, are taken for bursts.
+func MistakesPulses(ctx context.Context, rig *fixtures.Rig, level units.DBm) (bool, error) {
+	c := leadIn(rig, false)
+	c.idleFor(2 * time.Second)
+	capture, _, err := play(ctx, rig, Conditions{Level: level, Ignition: true}, c)
+	tooShortForAMessage := func(b instruments.Burst) bool { return b.End-b.Start < ffsk.Duration(mpt1327.CodewordBits) }
+	return slices.ContainsFunc(capture.Bursts, tooShortForAMessage), err
+}
+
+// Carrier is the wanted signal for a radio, at a level.
+func Carrier(radio fixtures.AnnexA, level units.DBm) instruments.Carrier {
+	return instruments.Carrier{Frequency: downlinkBase + channelSpacing*units.Hertz(radio.Channel), Level: level, Deviation: deviation}
 }
 
 func leadIn(rig *fixtures.Rig, nearMisses bool) *composer {
@@ -91,12 +112,15 @@ func play(ctx context.Context, rig *fixtures.Rig, conditions Conditions, c *comp
 	if c.err != nil {
 		return fixtures.Capture{}, nil, c.err
 	}
-	scene := conditions.scene(downlinkBase + channelSpacing*units.Hertz(c.stream.Channel))
+	scene := conditions.scene(Carrier(rig.Radio().AnnexA(), conditions.Level))
 	checks, err := rig.Arrange(ctx, scene)
 	if err != nil {
 		return fixtures.Capture{}, nil, err
 	}
 	capture, err := rig.Play(ctx, func() (p fixtures.Programme, err error) {
+		if err := powerCycle(ctx, rig); err != nil {
+			return p, err
+		}
 		if p.Wanted, err = ffsk.Modulate(c.bits, rig.Rate()); err == nil && conditions.Interferer != nil {
 			p.Interferer, err = conditions.Interferer.Modulation.source(rig.Rate(), len(c.bits))
 		}
@@ -105,10 +129,20 @@ func play(ctx context.Context, rig *fixtures.Rig, conditions Conditions, c *comp
 	return capture, append(append(conditions.facts(scene), checks...), capture.Facts()...), err
 }
 
-func (c Conditions) scene(nominal units.Hertz) fixtures.Scene {
-	scene := fixtures.Scene{Wanted: instruments.Carrier{Frequency: nominal, Level: c.Level, Deviation: deviation}, Ignition: c.Ignition}
+func powerCycle(ctx context.Context, rig *fixtures.Rig) error {
+	if !rig.Radio().AnnexA().PowerCycle {
+		return nil
+	}
+	if err := rig.Controls().Power(ctx, false); err != nil {
+		return err
+	}
+	return rig.Controls().Power(ctx, true)
+}
+
+func (c Conditions) scene(wanted instruments.Carrier) fixtures.Scene {
+	scene := fixtures.Scene{Wanted: wanted, Ignition: c.Ignition}
 	if i := c.Interferer; i != nil {
-		scene.Interferer = &instruments.Carrier{Frequency: nominal + i.Offset, Level: c.Level.Plus(-i.Below), Deviation: i.Deviation}
+		scene.Interferer = &instruments.Carrier{Frequency: wanted.Frequency + i.Offset, Level: c.Level.Plus(-i.Below), Deviation: i.Deviation}
 	}
 	return scene
 }

@@ -24,7 +24,7 @@ func (r *Run) document() *document.Document {
 	}
 	d.Add(document.Banner{Headline: "Verdict: " + strings.ToUpper(string(r.Verdict)), Text: r.tally(), Tone: tones[r.Verdict]})
 	for _, fault := range r.Faults {
-		d.Add(document.Paragraph{Text: "Fault of the bench: " + fault, Tone: document.Doubtful})
+		d.Add(document.Paragraph{Text: "Stopped or disturbed: " + fault, Tone: document.Doubtful})
 	}
 	d.Add(r.clauseTable())
 	d.Add(document.Heading{Text: "Radio under test"}, factTable(r.Radio))

@@ -21,7 +21,7 @@ type Run struct {
 	Instruments []Instrument `json:"instruments"`
 	Clauses     []Clause     `json:"clauses"`
 	Readings    []Reading    `json:"readings"`
-	// Faults are those of the bench that belong to no clause.
+	// Faults belong to no clause: an instrument that is absent, an interruption.
 	Faults []string `json:"faults,omitempty"`
 }
 

@@ -59,7 +59,7 @@ func (r *Run) Summary() string {
 	}
 	_ = table.Flush() // A strings.Builder takes everything.
 	for _, fault := range r.Faults {
-		fmt.Fprintln(&reasons, "Fault of the bench:", plaintext.Line(fault))
+		fmt.Fprintln(&reasons, "Stopped or disturbed:", plaintext.Line(fault))
 	}
 	if reasons.Len() > 0 {
 		text.WriteString("\n" + reasons.String())

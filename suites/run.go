@@ -2,6 +2,7 @@ package suites
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"math"
 
@@ -57,6 +58,9 @@ func (s Selection) Run(ctx context.Context, rig *fixtures.Rig, hooks Hooks) erro
 	defer func(console io.Writer) { formatter.ColorableStdOut = console }(formatter.ColorableStdOut)
 	formatter.ColorableStdOut = io.Discard
 	ginkgo.RunSpecs(unheeded{}, "bench", config, types.NewDefaultReporterConfig())
+	if err := session.Unsafe(); err != nil {
+		return fmt.Errorf("the run was stopped: %w", err)
+	}
 	return context.Cause(ctx)
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"syscall"
@@ -15,11 +16,8 @@ type quiet struct{ testing.TB }
 
 func (quiet) Logf(string, ...any) {}
 
-func peakMegabytes(usage any) float64 {
-	if usage, ok := usage.(*syscall.Rusage); ok {
-		return float64(usage.Maxrss) / 1024
-	}
-	return 0
+func peakMegabytes(state *os.ProcessState) float64 {
+	return float64(state.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 }
 
 // BenchmarkAnnexA times the whole command, reports included, in a process of its own.
@@ -28,7 +26,7 @@ func BenchmarkAnnexA(b *testing.B) {
 	for b.Loop() {
 		run := runAnnexA(quiet{b})
 		NewWithT(b).Expect(run.code).To(Equal(0))
-		airTime, peak = airTime+run.AirTime, max(peak, peakMegabytes(run.state.SysUsage()))
+		airTime, peak = airTime+run.AirTime, max(peak, peakMegabytes(run.state))
 	}
 	b.ReportMetric(airTime/b.Elapsed().Seconds(), "x-air-time")
 	b.ReportMetric(peak, "peak-MB")
@@ -42,7 +40,7 @@ func BenchmarkDecode(b *testing.B) {
 		command := exec.CommandContext(b.Context(), "bench", "decode", "mpt1327", path)
 		command.Stdout = io.Discard
 		NewWithT(b).Expect(command.Run()).To(Succeed())
-		b.ReportMetric(peakMegabytes(command.ProcessState.SysUsage()), "peak-MB")
+		b.ReportMetric(peakMegabytes(command.ProcessState), "peak-MB")
 	}
 	b.ReportMetric(seconds*float64(b.N)/b.Elapsed().Seconds(), "x-real-time")
 }

@@ -118,9 +118,6 @@ func (c cell) parseWord(text string) (mpt1327.Codeword, error) {
 		return 0, fmt.Errorf("%q is no word; write one as AHY:PFIX=91,IDENT1=7275", text)
 	}
 	message := mpt1327.Message{Kind: mpt1327.Kind(parts[0]), Fields: mpt1327.Fields{}}
-	if message.Kind == mpt1327.MARK && len(parts) == 1 {
-		return mpt1327.NewMARK(c.channel, c.sys)
-	}
 	for _, field := range parts[1:] {
 		name, digits, _ := strings.Cut(field, "=")
 		value, err := strconv.ParseUint(digits, 10, 64)
@@ -129,5 +126,28 @@ func (c cell) parseWord(text string) (mpt1327.Codeword, error) {
 		}
 		message.Fields[name] = value
 	}
-	return message.Encode()
+	return c.encode(message)
+}
+
+// encode works out the filler fields of MARK and CCSC, unless they are given.
+func (c cell) encode(message mpt1327.Message) (mpt1327.Codeword, error) {
+	word, err := message.Encode()
+	given := func(name string) bool { _, ok := message.Fields[name]; return ok }
+	if err != nil || given("A") || given("B") || given("CCS") {
+		return word, err
+	}
+	if given("SYS") {
+		c.sys = mpt1327.SYS(message.Fields["SYS"])
+	}
+	if given("CHAN4") {
+		c.channel = int(message.Fields["CHAN4"])
+	}
+	switch message.Kind {
+	case mpt1327.MARK:
+		return mpt1327.NewMARK(c.channel, c.sys)
+	case mpt1327.CCSC:
+		return mpt1327.NewCCSC(c.sys)
+	default:
+		return word, nil
+	}
 }

@@ -80,8 +80,14 @@ type result struct {
 
 func runAnnexA(t testing.TB, arguments ...string) result {
 	t.Helper()
+	return runAnnexAIn(t, nil, arguments...)
+}
+
+func runAnnexAIn(t testing.TB, environment []string, arguments ...string) result {
+	t.Helper()
 	folder := t.TempDir()
 	command := exec.CommandContext(t.Context(), "bench", append([]string{"run", "annexA", "--out", folder}, arguments...)...)
+	command.Env = append(os.Environ(), environment...)
 	text, err := command.CombinedOutput()
 	t.Logf("bench run annexA %v\n%s", arguments, text)
 	return result{Run: readResult(t, folder), code: codeOf(err), state: command.ProcessState}

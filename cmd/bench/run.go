@@ -6,49 +6,40 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"radiobench/fixtures"
-	"radiobench/fixtures/virtual"
 	"radiobench/internal/plaintext"
 	"radiobench/reports"
 	"radiobench/suites"
 )
 
-type runFlags struct {
-	clauses           []string
-	bench, radio, out string
-	virtual           virtualFlags
-}
-
 func runCommand() *cobra.Command {
-	var f runFlags
+	var choice rackFlags
 	command := &cobra.Command{
 		Use: "run SUITE...", Short: "Test a radio and write the reports", Args: arguments(1, math.MaxInt),
-		Example: "  bench run annexA\n  bench run annexA --clause A.3.4 --defect poor-co-channel",
+		Example: "  bench run annexA\n  bench run annexA --clause A.3.4 --defect poor-co-channel\n  bench run annexA --bench lab.toml --radio radio.toml",
 	}
 	flags := command.Flags()
-	flags.StringArrayVar(&f.clauses, "clause", nil, "run only clause `ID` and those below it (repeatable)")
-	flags.StringVar(&f.bench, "bench", "", "bench profile `FILE` (default: the virtual bench)")
-	flags.StringVar(&f.radio, "radio", "", "radio declaration `FILE` (default: the reference radio)")
-	flags.StringVar(&f.out, "out", "", "`DIR` for this run's files (default: a new folder in runs/)")
-	f.virtual.register(flags)
-	command.RunE = func(command *cobra.Command, names []string) error {
-		if err := refuseEmpty(flags, "bench", "radio", "out"); err != nil {
-			return err
-		}
-		j, err := f.prepare(names)
-		if err != nil {
-			return err
-		}
-		ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	clauses := flags.StringArray("clause", nil, "run only clause `ID` and those below it (repeatable)")
+	out := flags.String("out", "", "`DIR` for this run's files (default: a new folder in runs/)")
+	choice.register(flags)
+	command.RunE = func(command *cobra.Command, names []string) (err error) {
+		ctx, stop := interruptible(command.Context())
 		defer stop()
-		return j.run(ctx, f.out, command.OutOrStdout(), command.ErrOrStderr())
+		var j job
+		if err := refuseEmpty(flags, "out"); err != nil {
+			return err
+		}
+		if j.selection, err = suites.Select(names, *clauses); err != nil {
+			return err
+		}
+		if j.rack, err = choice.reserve(ctx, command); err != nil {
+			return err
+		}
+		return j.run(ctx, *out, command.OutOrStdout(), command.ErrOrStderr())
 	}
 	return command
 }
@@ -56,35 +47,19 @@ func runCommand() *cobra.Command {
 // A job is a run whose every input has been checked.
 type job struct {
 	selection suites.Selection
-	profile   *fixtures.Profile
-	radio     *fixtures.Declaration
-	virtual   *virtual.Bench
-}
-
-func (f *runFlags) prepare(names []string) (j job, err error) {
-	if j.selection, err = suites.Select(names, f.clauses); err != nil {
-		return j, err
-	}
-	if j.profile, err = fixtures.LoadProfile(f.bench); err != nil {
-		return j, err
-	}
-	if j.radio, err = fixtures.LoadDeclaration(f.radio); err != nil {
-		return j, err
-	}
-	j.virtual, err = f.virtual.bench(j.radio)
-	return j, err
+	rack
 }
 
 func (j job) run(ctx context.Context, out string, stdout, stderr io.Writer) error {
 	plan := j.selection.Plan()
 	plan.Program, plan.Started, plan.Virtual = program(), now(), j.virtual != nil
-	plan.Radio, plan.Bench = j.radio.Facts(), j.profile.Facts()
+	plan.Radio, plan.Bench = j.setup.Radio.Facts(), j.setup.Profile.Facts()
 	journal, folder, err := beginRun(out, plan)
 	if err != nil {
-		return err
+		return errors.Join(err, j.release())
 	}
 	var unrecorded error
-	if fault := j.measure(ctx, journal, newProgress(stderr, plan)); fault != nil {
+	if fault := errors.Join(j.measure(ctx, journal, newProgress(stderr, plan)), j.release()); fault != nil {
 		unrecorded = journal.Fault(errors.New(oneLine(fault)))
 	}
 	unrecorded = errors.Join(unrecorded, journal.Finish(now()))
@@ -117,23 +92,25 @@ func conclude(verdict reports.Verdict, unrecorded error) error {
 
 // measure opens the rig, runs the specs and leaves the rack safe, whatever happens.
 func (j job) measure(ctx context.Context, journal *reports.Journal, progress *progress) (err error) {
-	evidence := map[string][]byte{"bench.toml": j.profile.Source(), "radio.toml": j.radio.Source()}
-	if j.virtual != nil {
-		evidence["virtual.toml"] = []byte(j.virtual.Describe())
-	}
-	if err := keepEvidence(journal, evidence); err != nil {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = errors.Join(err, fmt.Errorf("a defect of the program: %v", cause))
+		}
+	}()
+	if err := keepEvidence(journal, j.evidence()); err != nil {
 		return err
 	}
 	traffic, err := journal.Evidence("instruments.log")
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, traffic.Close()) }()
-	rig, err := fixtures.Open(ctx, fixtures.Setup{Profile: j.profile, Radio: j.radio, Rack: j.virtual, Traffic: traffic})
+	defer closing(traffic, &err)
+	j.setup.Traffic = traffic
+	rig, err := fixtures.Open(ctx, j.setup)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, rig.Close()) }()
+	defer closing(rig, &err)
 	if err := journal.Instruments(rig.Instruments()); err != nil {
 		return err
 	}
@@ -150,6 +127,17 @@ func (j job) measure(ctx context.Context, journal *reports.Journal, progress *pr
 			return journal.Outcome(outcome)
 		},
 	})
+}
+
+func (j job) evidence() map[string][]byte {
+	files := map[string][]byte{"bench.toml": j.setup.Profile.Source(), "radio.toml": j.setup.Radio.Source()}
+	for key, source := range j.setup.Profile.OwnModels() {
+		files[key+".toml"] = source
+	}
+	if j.virtual != nil {
+		files["virtual.toml"] = []byte(j.virtual.Describe())
+	}
+	return files
 }
 
 func now() time.Time { return time.Now().Truncate(time.Second) }

@@ -43,13 +43,3 @@ func (f *virtualFlags) bench(radio *fixtures.Declaration) (*virtual.Bench, error
 	}
 	return virtual.New(options)
 }
-
-// refuseEmpty keeps an unset shell variable from quietly choosing a default.
-func refuseEmpty(flags *pflag.FlagSet, names ...string) error {
-	for _, name := range names {
-		if flag := flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
-			return fmt.Errorf("--%s is empty; give it a path or leave it out", name)
-		}
-	}
-	return nil
-}

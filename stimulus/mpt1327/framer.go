@@ -21,7 +21,8 @@ type Frame struct {
 //     and sequence with at most four wrong bits.
 //   - A corrected one needs both exact, or at most two wrong bits in them while
 //     it keeps step with words found just before.
-//   - A valid CCSC proves itself. A corrected one must keep step or repeat the last.
+//   - A valid CCSC proves itself. A corrected one must repeat the last or, if it is
+//     the first, keep step.
 //   - A data word must have been announced by its address word.
 //
 // On random bits that leaves about one false word in 500 hours.
@@ -88,7 +89,9 @@ func (f *Framer) systemWord(inStep bool) (Frame, bool) {
 		return Frame{}, false
 	}
 	frame, ok := f.checked()
-	if !ok || !frame.Word.isCCSC() || (frame.Corrected > 0 && !inStep && frame.Word != f.lastCCSC) {
+	// Any noise before a preamble can be mended into a CCSC once in 250 times.
+	expected := frame.Word == f.lastCCSC || (inStep && f.lastCCSC == 0)
+	if !ok || !frame.Word.isCCSC() || (frame.Corrected > 0 && !expected) {
 		return Frame{}, false
 	}
 	f.lastCCSC, f.dataLeft = frame.Word, 0

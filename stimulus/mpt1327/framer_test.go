@@ -45,6 +45,12 @@ func TestWhatPrecedesAPreambleIsNotMendedIntoACCSC(t *testing.T) {
 	NewWithT(t).Expect(frames(mpt1327.Framer{Correct: true}, bits)).To(Equal([]mpt1327.Frame{{Word: ahoy}}))
 }
 
+func TestACCSCIsNotMendedIntoAnotherSystems(t *testing.T) {
+	const foreign mpt1327.Codeword = 0x510905D1AAAAC4D7
+	bits := mpt1327.AppendMessage(nil, mpt1327.SYNC, ahoy, ccsc, ahoy, foreign^1<<50)
+	NewWithT(t).Expect(frames(mpt1327.Framer{Correct: true}, bits)).To(HaveLen(3))
+}
+
 func TestOnlyAnnouncedDataWordsAreTaken(t *testing.T) {
 	for _, c := range []struct {
 		message mpt1327.Message

@@ -44,6 +44,15 @@ func answers(t *spec.Trial, result annexA.Result, limits counterLimits) []report
 			t.Remark("No verdict: %s. Check its supply and programming, the antenna cable and detector J.", l.Void)
 		}
 	}
+	if result.Conditions.Ignition && m.Judge() == reports.Fail {
+		mistaken, err := annexA.MistakesPulses(t, t.Rig, result.Conditions.Level)
+		t.Need(err)
+		if mistaken {
+			l.Void = "detector J takes the ignition pulses for bursts"
+			m.Void = l.Void
+			t.Remark("No verdict: %s. Shorten its hold time, or raise detector.shortest_burst_ms.", l.Void)
+		}
+	}
 	if l = t.Record(l); l.Verdict == reports.Fail {
 		t.Remark("Unanswered AHOYs: %s.", ranges(calls(result, false)))
 	}

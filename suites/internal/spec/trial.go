@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/ginkgo/v2/types"
@@ -12,6 +13,7 @@ import (
 	"github.com/onsi/gomega/gcustom"
 
 	"radiobench/fixtures"
+	"radiobench/instruments"
 	"radiobench/reports"
 )
 
@@ -22,6 +24,17 @@ type Session struct {
 	Context context.Context
 	// Before, if set, is called before each trial.
 	Before func(Place)
+
+	// unsafe is why no more trials may be made on this rack.
+	unsafe atomic.Pointer[error]
+}
+
+// Unsafe returns the fault that stopped the session, if one did.
+func (s *Session) Unsafe() error {
+	if cause := s.unsafe.Load(); cause != nil {
+		return *cause
+	}
+	return nil
 }
 
 // A Trial is a running spec: a clause under one condition.
@@ -30,6 +43,7 @@ type Trial struct {
 	context.Context
 	Rig *fixtures.Rig
 
+	session *Session
 	outcome reports.Outcome
 	// judged is set while a failure of the spec is explained by the outcome.
 	judged bool
@@ -37,26 +51,28 @@ type Trial struct {
 
 const entryName = "trial"
 
-// It declares a spec. However its body ends, the rig is left quiet.
+// It declares a spec. However its body ends, the rig is made quiet; a rack that
+// cannot be, or whose protection has tripped, takes no further trial.
 func (s *Session) It(condition string, body func(t *Trial)) {
 	ginkgo.It(condition, ginkgo.Offset(1), func(specContext ginkgo.SpecContext) {
 		ctx, cancel := context.WithCancelCause(specContext)
 		defer cancel(nil)
+		if s.Unsafe() != nil || (s.Context != nil && s.Context.Err() != nil) {
+			ginkgo.Skip("the run was stopped")
+		}
 		if s.Context != nil {
-			if s.Context.Err() != nil {
-				ginkgo.Skip("the run was stopped")
-			}
 			defer context.AfterFunc(s.Context, func() { cancel(context.Cause(s.Context)) })()
 		}
 		place := PlaceOf(ginkgo.CurrentSpecReport())
 		if s.Before != nil {
 			s.Before(place)
 		}
-		t := &Trial{Context: ctx, Rig: s.Rig, outcome: reports.Outcome{ClauseID: place.ClauseID, Trial: reports.Trial{Condition: condition}}}
+		t := &Trial{Context: ctx, Rig: s.Rig, session: s, outcome: reports.Outcome{ClauseID: place.ClauseID, Trial: reports.Trial{Condition: condition}}}
 		began := s.Rig.AirTime()
 		defer func() {
-			if err := s.Rig.Quiet(); err != nil {
-				t.Remark("Afterwards the rack could not be made quiet: %v.", err)
+			// After an interruption it is closing the rig that makes the rack safe.
+			if err := s.Rig.Quiet(ctx); err != nil && ctx.Err() == nil && !errors.Is(err, instruments.ErrNoOperator) {
+				s.unsafe.CompareAndSwap(nil, &err)
 			}
 			t.outcome.AirTime = (s.Rig.AirTime() - began).Seconds()
 			ginkgo.AddReportEntry(entryName, t, ginkgo.ReportEntryVisibilityNever)
@@ -73,12 +89,15 @@ func (t *Trial) Need(err error) {
 	case t.Err() != nil:
 		t.outcome.Verdict = reports.NotRun
 		t.Remark("The run was interrupted.")
-	case errors.Is(err, fixtures.ErrNotEquipped):
+	case errors.Is(err, fixtures.ErrNotEquipped), errors.Is(err, instruments.ErrNoOperator):
 		t.outcome.Verdict = reports.NotRun
 		t.Remark("Not run: %v.", err)
 	default:
 		t.outcome.Verdict = reports.Inconclusive
 		t.Remark("Fault of the bench: %v.", err)
+	}
+	if errors.Is(err, instruments.ErrReversePower) {
+		t.session.unsafe.CompareAndSwap(nil, &err)
 	}
 	t.judged = true
 	ginkgo.Fail(err.Error(), 1)
