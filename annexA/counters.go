@@ -99,7 +99,7 @@ func (s series) outside(burst instruments.Burst, margin time.Duration) int {
 		return 0
 	}
 	for call := range s.calls {
-		if burst.Start-margin >= s.at(call, WindowOpens) && burst.End+margin <= s.at(call, WindowCloses) {
+		if burst.Start-margin >= s.at(call, WindowOpens) && endWith(burst, margin) <= s.at(call, WindowCloses) {
 			return 0
 		}
 	}
@@ -107,5 +107,12 @@ func (s series) outside(burst instruments.Burst, margin time.Duration) int {
 }
 
 func overlaps(burst instruments.Burst, margin, from, to time.Duration) bool {
-	return burst.Start-margin < to && burst.End+margin > from
+	return burst.Start-margin < to && endWith(burst, margin) > from
+}
+
+func endWith(burst instruments.Burst, margin time.Duration) time.Duration {
+	if margin > 0 {
+		margin += burst.Tail
+	}
+	return burst.End + margin
 }

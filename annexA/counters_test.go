@@ -35,6 +35,7 @@ func TestCounters(t *testing.T) {
 		"before and after it":        {bursts{burst(1, -500, -353), burst(100, 257, 400)}, sure(0), sure(0)},
 		"maybe early":                {bursts{burst(7, 20.1, 130)}, sure(1), Count{Value: 0, Low: 0, High: 1}},
 		"maybe not late":             {bursts{burst(7, 30, 142.1)}, sure(1), Count{Value: 1, Low: 0, High: 1}},
+		"maybe lingering":            {bursts{{Start: bits(352 + 24), End: bits(352 + 130), Tail: bits(20)}}, sure(1), Count{Value: 0, Low: 0, High: 1}},
 		"maybe touching a window":    {bursts{burst(7, -50, 19.9)}, Count{Value: 0, Low: 0, High: 1}, sure(1)},
 	} {
 		got := newComposer(Stream{}).figure().count(c.bursts, bits(0.2))

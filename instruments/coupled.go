@@ -52,6 +52,7 @@ func (w *coupledWatch) End() (Detection, error) {
 		return Detection{}, errors.New("detector J's rises and falls are not those of bursts: look for hum, noise or a loose cable")
 	}
 	best.seen.Pulses += pulses
+	w.findTails(best.seen.Bursts, corner)
 	return best.end(end, w.detector.Uncertainty+w.rate.Duration(1)+best.seen.Uncertainty)
 }
 
@@ -69,29 +70,40 @@ func (w *coupledWatch) corner() (float64, error) {
 	if len(corners) < 20 {
 		return stated, nil
 	}
-	slices.Sort(corners)
-	median := corners[len(corners)/2]
-	if median < stated/3 || median > stated*3 {
-		return 0, fmt.Errorf("detector J's input droops as if coupled at %.1f Hz, not %g Hz: mend detector.coupling_hz, or look for hum", median, stated)
+	corner := median(corners)
+	if corner < stated/3 || corner > stated*3 {
+		return 0, fmt.Errorf("detector J's input droops as if coupled at %.1f Hz, not %g Hz: mend detector.coupling_hz, or look for hum", corner, stated)
 	}
-	return median, nil
+	return corner, nil
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return values[len(values)/2]
+}
+
+// retained is the share of the input that outlasts one sample.
+func (w *coupledWatch) retained(corner float64) float64 {
+	return math.Exp(-2 * math.Pi * corner / float64(w.rate))
+}
+
+// changeAt is by how much the envelope moved with one sample.
+func (w *coupledWatch) changeAt(i int, retained float64) float64 {
+	if i < 1 {
+		return 0
+	}
+	return float64(w.samples[i]) - retained*float64(w.samples[i-1])
 }
 
 func (w *coupledWatch) steps(corner float64) (steps []step, pulses int) {
-	retained, threshold := math.Exp(-2*math.Pi*corner/float64(w.rate)), w.detector.Threshold
+	retained, threshold := w.retained(corner), w.detector.Threshold
 	window := int(w.rate.Samples(stepWindow))
-	changeAt := func(i int) float64 {
-		if i < 1 {
-			return 0
-		}
-		return float64(w.samples[i]) - retained*float64(w.samples[i-1])
-	}
 	var change float64
 	var current *step
 	var nearing int64 // samples since the change passed half the threshold
 	for i := range w.samples {
 		now := w.rate.Duration(int64(i))
-		change += changeAt(i) - changeAt(i-window)
+		change += w.changeAt(i, retained) - w.changeAt(i-window, retained)
 		if current != nil && (change*math.Copysign(1, current.height) < threshold/2 || i == len(w.samples)-1) {
 			if current.end = now; now-current.start >= min(w.detector.Shortest, stepWindow/2) {
 				steps = append(steps, *current)
@@ -143,6 +155,42 @@ func (w *coupledWatch) pair(steps []step, polarity float64) (e *edges, ok bool) 
 		}
 	}
 	return e, true
+}
+
+// findTails looks for power that lingers after a burst's main fall. It rebuilds the
+// envelope backwards from the rest that follows. That is less sure than a step, so
+// a tail can only make a verdict doubtful.
+func (w *coupledWatch) findTails(bursts []Burst, corner float64) {
+	const longest = 150 * time.Millisecond
+	retained, shortest := w.retained(corner), w.rate.Samples(w.detector.Shortest)
+	// The converter's own offset looks like a steady change. Most stretches hold nothing else.
+	drifts, stretch := []float64{0}, int(w.rate.Samples(longest/5))
+	for from := 0; from+stretch <= len(w.samples); from += stretch {
+		var sum float64
+		for n := from; n < from+stretch; n++ {
+			sum += w.changeAt(n, retained)
+		}
+		drifts = append(drifts, sum/float64(stretch))
+	}
+	drift := median(drifts)
+	for i := range bursts {
+		rest := bursts[i].End + longest
+		if i+1 < len(bursts) {
+			rest = min(rest, bursts[i+1].Start-stepWindow)
+		}
+		var level float64
+		var above int64
+		for n, end := min(w.rate.Samples(max(0, rest)), int64(len(w.samples)-1)), w.rate.Samples(bursts[i].End); n > end; n-- {
+			level -= w.changeAt(int(n), retained) - drift
+			if above++; math.Abs(level) < w.detector.Threshold {
+				above = 0
+			}
+			if above > shortest {
+				bursts[i].Tail = w.rate.Duration(n + above - end)
+				break
+			}
+		}
+	}
 }
 
 func (e *edges) timeOn(end time.Duration) (total time.Duration) {

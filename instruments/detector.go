@@ -8,7 +8,11 @@ import (
 )
 
 // A Burst is a time during which the radio transmitted.
-type Burst struct{ Start, End time.Duration }
+type Burst struct {
+	Start, End time.Duration
+	// Tail is how much longer it may have lasted, beyond the uncertainty of every edge.
+	Tail time.Duration
+}
 
 // A Detection is what a detector saw during one run of the sound card. Times
 // count from that run's first input sample.

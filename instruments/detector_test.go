@@ -85,9 +85,19 @@ func TestEveryEdgeIsWithinTheStatedUncertainty(t *testing.T) {
 		for i, burst := range got.Bursts {
 			start := time.Duration(100+320*i) * ms
 			g.Expect(burst.Start).To(BeNumerically("~", start, got.Uncertainty))
+			g.Expect(burst.Tail).To(BeNumerically("<", ms))
 			g.Expect(burst.End).To(BeNumerically("~", start+90*ms, got.Uncertainty))
 		}
 	})
+}
+
+func TestPowerThatLingersBehindACapacitorIsNotOverlooked(t *testing.T) {
+	g := NewWithT(t)
+	coupled := instruments.EnvelopeDetector{Input: 1, Threshold: 0.02, Coupling: 5, Shortest: 300 * time.Microsecond}
+	got, err := detect(coupled, acCoupled(slices.Concat(level(0, 1000), level(0.5, 900), level(0.15, 300), level(0, 7800)), 5))
+	g.Expect(err).NotTo(HaveOccurred())
+	g.Expect(got.Bursts).To(HaveLen(1))
+	g.Expect(got.Bursts[0].End + got.Bursts[0].Tail).To(BeNumerically("~", 220*ms, ms/2))
 }
 
 func TestADetectorThatCannotBeWorkingSaysSo(t *testing.T) {

@@ -86,6 +86,22 @@ func TestAnAR488IsWaitedForAndSparedItsEEPROM(t *testing.T) {
 	NewWithT(t).Expect(strings.Join(a.lines(), "")).To(And(HavePrefix("++ver\n++ver\n++ver\n"), ContainSubstring("++ver\n"+options), Not(ContainSubstring("savecfg"))))
 }
 
+func TestAnAdapterThatWasLostIsSetUpAgainBeforeAnyCommand(t *testing.T) {
+	t.Parallel()
+	g, a := NewWithT(t), newAdapter("AR488 GPIB controller, ver. 0.53.04")
+	bus := a.bus(t, true)
+	bus.Timeout = 10 * time.Second
+	meter := openMeter(t, bus, "GPIB0::5::INSTR")
+	a.onRead <- func(conn io.Writer, _ string) {
+		a.deaf = 1
+		_ = conn.(io.Closer).Close()
+	}
+	g.Expect(meter.Measure(t.Context(), 1e8)).Error().To(MatchError(ContainSubstring("link is lost")))
+	before := len(a.lines())
+	g.Expect(meter.Measure(t.Context(), 1e8)).To(BeEquivalentTo(-5))
+	g.Expect(strings.Join(a.lines()[before:], "")).To(ContainSubstring("++ver\n++ver\n" + options + "++addr 5\n:FREQ"))
+}
+
 func TestALateReplyOnTheBusIsNotGivenToAnotherInstrument(t *testing.T) {
 	t.Parallel()
 	g, a := NewWithT(t), newAdapter("Prologix GPIB-ETHERNET Controller version 01.06")

@@ -2,7 +2,9 @@ package instruments
 
 import (
 	"context"
+	"fmt"
 	"math"
+	"time"
 
 	"radiobench/units"
 )
@@ -15,6 +17,14 @@ type IgnitionFeed struct {
 	CurrentLimit units.Amperes
 	// MinCurrent is the least that the source draws while it runs.
 	MinCurrent units.Amperes
+}
+
+// Check reports whether a supply of that model can give the feed.
+func (f IgnitionFeed) Check(model *Model) error {
+	if s := model.file.Supply; s != nil && (float64(f.Channel) > s.Channel.Max || float64(f.Voltage) > s.Voltage.Max || float64(f.CurrentLimit) > s.CurrentLimit.Max) {
+		return fmt.Errorf("the %s has %g channels of at most %g V and %g A", model.Title(), s.Channel.Max, s.Voltage.Max, s.CurrentLimit.Max)
+	}
+	return nil
 }
 
 // IgnitionSource opens the supply of an ignition source and leaves it off.
@@ -57,10 +67,19 @@ func (s *suppliedIgnition) Start(ctx context.Context) error {
 	if err := s.do(ctx, s.commands.On...); err != nil {
 		return err
 	}
-	return s.Verify(ctx)
+	// A supply takes a moment to come up, and another to measure that.
+	for tries := 1; ; tries++ {
+		if err := s.Verify(ctx); err == nil || tries == 5 || ctx.Err() != nil {
+			return err
+		}
+		time.Sleep(100 * time.Millisecond)
+	}
 }
 
 func (s *suppliedIgnition) Verify(ctx context.Context) error {
+	if err := s.assign(ctx, s.channel()); err != nil {
+		return err
+	}
 	volts, err := s.number(ctx, s.commands.MeasureVoltage, "")
 	if err != nil {
 		return err

@@ -72,7 +72,7 @@ var generators = map[string]generatorCase{
 		},
 		on: "RFLV:ON", off: "RFLV:OFF", stateQuery: "RFLV?", tripQuery: "RPP:TRIPPED?", tripping: "1",
 		isOn: ":RFLV:UNITS DBM;TYPE PD;VALUE -47.0;INC 1.00;ON ", isOff: ":RFLV:UNITS DBM;TYPE PD;VALUE -47.0;INC 1.00;OFF",
-		setup: "*CLS\nRFLV:UNITS DBM\nRFLV:TYPE PD\nMODE FM\nFM1:EXTDC\nFM1:ON\nMOD:ON\nDCFMNL\n",
+		setup: "*CLS\n*RST\nRFLV:UNITS DBM\nRFLV:TYPE PD\nMODE FM\nFM1:EXTDC\nFM1:ON\nMOD:ON\nDCFMNL\n",
 		// It wants 1.414 V for its set deviation.
 		emit: "CFRQ:VALUE 420062500HZ\nRFLV:VALUE -47.0DBM\nFM:DEVN 4242\n",
 	},
@@ -130,7 +130,8 @@ func TestAttenuators(t *testing.T) {
 	}{
 		{
 			model: "rsc", wanted: 30.2, set: 30, sent: "*CLS\nATT1:ATT 110.00\nATT1:ATT 30.00\n",
-			replies: exchanges{"*IDN?": "Rohde&Schwarz,RSC,1,1\n", "*OPC?": "1\n", "SYST:ERR?": "0,\"No error\"\n"},
+			later:   exchanges{"ATT1:ATT?": "30\n"},
+			replies: exchanges{"*IDN?": "Rohde&Schwarz,RSC,1,1\n", "ATT1:ATT?": "110\n", "*OPC?": "1\n", "SYST:ERR?": "0,\"No error\"\n"},
 		}, {
 			model: "minicircuits", wanted: 12.7, set: 12.75, sent: ":SETATT=90\r\n:SETATT=12.75\r\n",
 			replies: exchanges{"MN?": "\r\nMN=RCDAT-6000-90\r\n", ":SETATT=90": "1\r\n", ":ATT?": "90.00\r\n"},
@@ -181,7 +182,7 @@ func TestTheIgnitionSourcesSupply(t *testing.T) {
 		instruments.IgnitionFeed{Channel: 1, Voltage: 13.2, CurrentLimit: 2, MinCurrent: 0.05})
 	g.Expect(err).NotTo(HaveOccurred())
 	g.Expect(source.Start(t.Context())).To(Succeed())
-	g.Expect(p.settings()).To(Equal("*CLS\nINST:NSEL 1\nOUTP:SEL 0\nINST:NSEL 1\nVOLT 13.2\nCURR 2\nOUTP:SEL 1\nOUTP:GEN 1\n"))
+	g.Expect(p.settings()).To(Equal("*CLS\nINST:NSEL 1\nOUTP:SEL 0\nINST:NSEL 1\nVOLT 13.2\nCURR 2\nOUTP:SEL 1\nOUTP:GEN 1\nINST:NSEL 1\n"))
 }
 
 func TestTheManualMarksEveryModelAsItsFileDoes(t *testing.T) {

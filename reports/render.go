@@ -75,7 +75,11 @@ func (r *Run) Summary() string {
 func brief(measurements []Measurement) string {
 	parts := make([]string, len(measurements))
 	for i, m := range measurements {
-		parts[i] = fmt.Sprintf("%s = %s (%s)", m.Name, quantity(m.Value, m.Unit), m.describe(m.Unit))
+		value := quantity(m.Value, m.Unit)
+		if m.Range != nil && m.Verdict == Inconclusive {
+			value = Limit{Min: &m.Range.Low, Max: &m.Range.High}.describe(m.Unit)
+		}
+		parts[i] = fmt.Sprintf("%s = %s (%s)", m.Name, value, m.describe(m.Unit))
 	}
 	if len(parts) == 0 {
 		return "-"

@@ -64,20 +64,22 @@ func TestAFaultOfDetectorOrSoundIsNeverAVerdict(t *testing.T) {
 		rack         faultyRack
 		clause, says string
 	}{
-		"detector unplugged":           {faultyRack{damage: unplugged(detector, 0, 1e6)}, "A.3.1", "bias was missing"},
-		"detector loose for a second":  {faultyRack{damage: unplugged(detector, 15, 16)}, "A.3.1", "bias was missing"},
-		"detector loose in test 6":     {faultyRack{damage: unplugged(detector, 10, 33), defects: []string{"address-bit-ignored"}}, "A.3.6", "bias was missing"},
-		"unbiased, unplugged":          {unbiased(unplugged(detector, 0, 1e6)), "A.3.1", "not seen to transmit"},
-		"unbiased, unplugged half-way": {unbiased(unplugged(detector, 15, 1e6)), "A.3.1", "not seen to transmit"},
-		"unbiased, absent in test 6":   {unbiased(unplugged(detector, 0, 1e6)), "A.3.6", "silence proves nothing"},
-		"unbiased, lost in test 6":     {unbiased(unplugged(detector, 15, 1e6)), "A.3.6", "0 of 5 after"},
-		"hum on an open input":         {unbiased(changing(detector, 0, 1e6, hum)), "A.3.6", "swings both ways"},
-		"AC coupling not declared":     {unbiased(acCoupled(5)), "A.3.1", "coupling_hz"},
-		"detector stuck half-way":      {faultyRack{damage: changing(detector, 15, 1e6, func(float64, float32) float32 { return 0.3 })}, "A.3.1", "without end"},
-		"threshold in the noise":       {faultyRack{profile: []string{"threshold_v = 0.02", "threshold_v = 0.0001"}}, "A.3.1", "raise detector.threshold_v"},
-		"pulses taken for bursts":      {faultyRack{profile: []string{"burst_ms = 0.3", "burst_ms = 0.01"}}, "A.3.2", "takes the ignition pulses for bursts"},
-		"loop-back lost half-way":      {faultyRack{damage: unplugged(loopBack, 15, 1e6)}, "A.3.1", "no time reference"},
-		"dropouts without end":         {faultyRack{damage: changing(loopBack, 0, 1e6, everyFiveSeconds)}, "A.3.1", "all 4 attempts failed"},
+		"detector unplugged":             {faultyRack{damage: unplugged(detector, 0, 1e6)}, "A.3.1", "bias was missing"},
+		"detector loose for a second":    {faultyRack{damage: unplugged(detector, 15, 16)}, "A.3.1", "bias was missing"},
+		"detector loose in test 6":       {faultyRack{damage: unplugged(detector, 10, 33), defects: []string{"address-bit-ignored"}}, "A.3.6", "bias was missing"},
+		"unbiased, unplugged":            {unbiased(unplugged(detector, 0, 1e6)), "A.3.1", "not seen to transmit"},
+		"unbiased, unplugged half-way":   {unbiased(unplugged(detector, 15, 1e6)), "A.3.1", "not seen to transmit"},
+		"unbiased, lost at the very end": {unbiased(unplugged(detector, 33, 1e6)), "A.3.3", "not seen to transmit"},
+		"volume turned down half-way":    {faultyRack{damage: changing(loopBack, 10, 1e6, func(_ float64, x float32) float32 { return 0.9 * x })}, "A.3.1", "dB off the profile"},
+		"unbiased, absent in test 6":     {unbiased(unplugged(detector, 0, 1e6)), "A.3.6", "silence proves nothing"},
+		"unbiased, lost in test 6":       {unbiased(unplugged(detector, 15, 1e6)), "A.3.6", "0 of 5 after"},
+		"hum on an open input":           {unbiased(changing(detector, 0, 1e6, hum)), "A.3.6", "swings both ways"},
+		"AC coupling not declared":       {unbiased(acCoupled(5)), "A.3.1", "coupling_hz"},
+		"detector stuck half-way":        {faultyRack{damage: changing(detector, 15, 1e6, func(float64, float32) float32 { return 0.3 })}, "A.3.1", "without end"},
+		"threshold in the noise":         {faultyRack{profile: []string{"threshold_v = 0.02", "threshold_v = 0.0001"}}, "A.3.1", "raise detector.threshold_v"},
+		"pulses taken for bursts":        {faultyRack{profile: []string{"burst_ms = 0.3", "burst_ms = 0.01"}}, "A.3.2", "takes the ignition pulses for bursts"},
+		"loop-back lost half-way":        {faultyRack{damage: unplugged(loopBack, 15, 1e6)}, "A.3.1", "no time reference"},
+		"dropouts without end":           {faultyRack{damage: changing(loopBack, 0, 1e6, everyFiveSeconds)}, "A.3.1", "all 4 attempts failed"},
 	} {
 		t.Run(name, func(t *testing.T) { expectNoVerdict(t, c.rack, c.clause, c.says) })
 	}
@@ -89,6 +91,24 @@ func replacing(letter, prefix, with string) faultyRack {
 			e.command = with
 		}
 		e.pass()
+	}}
+}
+
+// bypassed makes an attenuator seem to obey, while the path stays as the command sets it.
+func bypassed(letter, command string) faultyRack {
+	shown := ""
+	return faultyRack{relay: func(e exchange) {
+		switch {
+		case e.is(letter, "ATT1:ATT?"):
+			e.answer(shown + "\n")
+		case e.is(letter, "ATT1:ATT "):
+			if shown = e.command[len("ATT1:ATT "):]; shown != "110.00" {
+				e.command = command
+			}
+			fallthrough
+		default:
+			e.pass()
+		}
 	}}
 }
 
@@ -120,9 +140,9 @@ func TestAFaultOfAnInstrumentOrItsLinkIsNeverAVerdict(t *testing.T) {
 		rack         faultyRack
 		clause, says string
 	}{
-		"attenuator bypassed":      {replacing("D", "ATT1:ATT 10.", "ATT1:ATT 0"), "A.3.3", "with attenuator D at 10 dB"},
+		"attenuator bypassed":      {bypassed("D", "ATT1:ATT 0"), "A.3.3", "with attenuator D at 10 dB"},
 		"lossy cable":              {replacing("C", "POW:OFFS", "POW:OFFS 3"), "A.3.3", "level check: from generator C"},
-		"interferer not connected": {replacing("T", "ATT1", "ATT1:ATT 139"), "A.3.4", "power meter N"},
+		"interferer not connected": {bypassed("T", "ATT1:ATT 139"), "A.3.4", "power meter N"},
 		"ignition source dead":     {replacing("E", "OUTP:GEN", "OUTP:GEN 0"), "A.3.2", "draws 0 A"},
 		"command refused":          {replacing("C", "FM 1", "FM:WRONG"), "A.3.1", "-113"},
 		"command without effect":   {replacing("C", "FREQ 4", "*WAI"), "A.3.1", "frequency reads back"},

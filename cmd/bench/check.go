@@ -34,6 +34,9 @@ func checkCommand() *cobra.Command {
 		if err := r.release(); err != nil {
 			findings.print(fixtures.Finding{Subject: "sound card", Fault: err, Advice: "Unplug it and plug it in again."})
 		}
+		if ctx.Err() != nil {
+			return stoppedBy{errors.New("the check was interrupted"), exitInconclusive}
+		}
 		if findings.faults > 0 {
 			return stoppedBy{fmt.Errorf("the rack is not ready: %d faults", findings.faults), exitInconclusive}
 		}
@@ -51,6 +54,9 @@ func checkDetector(ctx context.Context, rig *fixtures.Rig, findings *findings) {
 		}
 	}()
 	responds, err := annexA.Responds(ctx, rig)
+	if ctx.Err() != nil {
+		return
+	}
 	if err == nil && !responds {
 		err = errors.New("the radio was called with a strong signal, and no transmission was seen")
 	}

@@ -30,9 +30,10 @@ func (f *rackFlags) register(flags *pflag.FlagSet) {
 
 // A rack is held for this program, but none of its instruments has been touched.
 type rack struct {
-	setup   fixtures.Setup
-	virtual *virtual.Bench // nil for a real rack
-	release func() error
+	setup      fixtures.Setup
+	virtual    *virtual.Bench // nil for a real rack
+	release    func() error
+	soundFault error
 }
 
 func (f *rackFlags) reserve(ctx context.Context, command *cobra.Command) (r rack, err error) {
@@ -60,7 +61,7 @@ func (f *rackFlags) reserve(ctx context.Context, command *cobra.Command) (r rack
 	if err != nil {
 		return r, err
 	}
-	r.setup.Rack, r.release = reservation, reservation.Close
+	r.setup.Rack, r.release, r.soundFault = reservation, reservation.Close, reservation.SoundFault()
 	return r, nil
 }
 

@@ -39,6 +39,9 @@ func runCommand() *cobra.Command {
 		if j.rack, err = choice.reserve(ctx, command); err != nil {
 			return err
 		}
+		if j.soundFault != nil {
+			return errors.Join(j.soundFault, j.release())
+		}
 		return j.run(ctx, *out, command.OutOrStdout(), command.ErrOrStderr())
 	}
 	return command

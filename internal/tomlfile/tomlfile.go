@@ -57,6 +57,9 @@ func located(text []byte, err error) error {
 	row, _ := syntax.Position()
 	lines := strings.Split(string(text), "\n")
 	line := strings.TrimSpace(lines[max(0, min(row, len(lines))-1)])
+	if strings.ContainsAny(line, "\u00a0\u201c\u201d\u201e") {
+		return fmt.Errorf("line %d has a no-break space or curly quotes, as word processors put in; retype %.60q", row, line)
+	}
 	return fmt.Errorf("line %d: %s, in %.60q", row, strings.TrimPrefix(syntax.Error(), "toml: "), line)
 }
 
@@ -112,6 +115,9 @@ func checkValue(value any, shape reflect.Type, tag reflect.StructTag, key string
 		}
 		wanted = "a list in [ ]"
 	case reflect.String, reflect.Bool:
+		if value == "" && tag.Get("need") == "true" {
+			return fmt.Errorf("%s is empty", key)
+		}
 		if reflect.TypeOf(value).Kind() == shape.Kind() {
 			return nil
 		}

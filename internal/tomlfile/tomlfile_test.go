@@ -41,6 +41,7 @@ func TestEachFaultIsOneClearLine(t *testing.T) {
 		"[cable]\nloss_db = 7,5":    "f: line 2: ",
 		"ports = [1, 2.5]":          `f: ports[2] must be a whole number, not "2.5"`,
 		"name = 5":                  `f: name must be text in quotes, not "5"`,
+		"name =\u00a0'a'":           "f: line 1 has a no-break space",
 		"cable = 5":                 "f: cable must be a table",
 		"name = 'a'\nNAME = 'b'":    "f: name is given twice",
 		"\nname = 'Pr\xfcf'":        "f: line 2 is not UTF-8 text",

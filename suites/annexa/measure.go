@@ -29,11 +29,12 @@ func play(t *spec.Trial, conditions annexA.Conditions) annexA.Result {
 }
 
 // answers records L and M for a stream that calls the radio. Missing answers are
-// held against the radio only once a strong signal has shown that the bench sees it.
+// held against the radio, and silence at the end counts for M, only once a strong
+// signal has shown that the bench still sees the radio.
 func answers(t *spec.Trial, result annexA.Result, limits counterLimits) []reports.Measurement {
 	t.Show(plot(result, true))
 	l, m := counters(result, limits)
-	if l.Judge() == reports.Fail {
+	if l.Judge() == reports.Fail || !result.Answered[len(result.Answered)-1] {
 		responds, err := annexA.Responds(t, t.Rig)
 		t.Need(err)
 		if responds {

@@ -15,6 +15,9 @@ type Adapter struct {
 	turn   chan struct{} // held from choosing an instrument to the end of its line
 	// outOfStep is set when a line may still come that belongs to an earlier read.
 	outOfStep bool
+	// unset is true until the options are sent, and again once the link was lost.
+	unset bool
+	ar488 bool
 }
 
 const (
@@ -27,9 +30,16 @@ const (
 // OpenAdapter sets every option that matters, whatever the adapter was left with.
 // Record gets the adapter's own traffic.
 func OpenAdapter(ctx context.Context, stream Link, ar488 bool, record func(event rune, text string)) (*Adapter, error) {
-	a := &Adapter{stream: stream, record: record, turn: make(chan struct{}, 1)}
-	if err := a.regainStep(ctx); err != nil {
+	a := &Adapter{stream: stream, record: record, turn: make(chan struct{}, 1), ar488: ar488}
+	if err := a.setUp(ctx); err != nil {
 		return nil, err
+	}
+	return a, nil
+}
+
+func (a *Adapter) setUp(ctx context.Context) error {
+	if err := a.regainStep(ctx); err != nil {
+		return err
 	}
 	// The line feed at EOI ends a reply that has none of its own.
 	options := []string{
@@ -37,13 +47,14 @@ func OpenAdapter(ctx context.Context, stream Link, ar488 bool, record func(event
 		fmt.Sprint("++read_tmo_ms ", readTimeout.Milliseconds()), "++ifc",
 	}
 	// This spares a Prologix's EEPROM, but would make an AR488 write its own.
-	if !ar488 {
+	if !a.ar488 {
 		options = append([]string{"++savecfg 0"}, options...)
 	}
 	if err := a.command(ctx, options...); err != nil {
-		return nil, err
+		return err
 	}
-	return a, stream.Discard(ctx)
+	a.unset = false
+	return a.stream.Discard(ctx)
 }
 
 func (a *Adapter) command(ctx context.Context, commands ...string) error {
@@ -105,7 +116,15 @@ func (l gpibLink) inTurn(ctx context.Context, do func() error) error {
 		return context.Cause(ctx)
 	}
 	defer func() { <-l.turn }()
-	return do()
+	var err error
+	if l.unset {
+		err = l.setUp(ctx)
+	}
+	if err == nil {
+		err = do()
+	}
+	l.unset = l.unset || errors.Is(err, ErrLost)
+	return err
 }
 
 // escape keeps the adapter from taking data for its own commands.
