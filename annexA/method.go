@@ -133,10 +133,10 @@ func powerCycle(ctx context.Context, rig *fixtures.Rig) error {
 	if !rig.Radio().AnnexA().PowerCycle {
 		return nil
 	}
-	if err := rig.Controls().Power(ctx, false); err != nil {
+	if err := rig.Controls().Power(ctx, fixtures.Trunked, false); err != nil {
 		return err
 	}
-	return rig.Controls().Power(ctx, true)
+	return rig.Controls().Power(ctx, fixtures.Trunked, true)
 }
 
 func (c Conditions) scene(wanted instruments.Carrier) fixtures.Scene {

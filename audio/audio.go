@@ -57,3 +57,10 @@ type Duplex interface {
 	// and may differ from one Run to the next. Between runs the card is silent.
 	Run(ctx context.Context, process func(in, out [][]float32) bool) error
 }
+
+// Pausing is a [Duplex] whose time stands still while process runs, as a simulated
+// one's does. On any other, process must not wait for anything.
+type Pausing interface {
+	Duplex
+	StandsStill()
+}

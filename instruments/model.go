@@ -20,7 +20,14 @@ const (
 	RoleAttenuator Role = "attenuator"
 	RolePowerMeter Role = "meter"
 	RoleSupply     Role = "supply"
+	RoleReceiver   Role = "receiver"
+	RolePanel      Role = "panel"
 )
+
+// Roles lists them all.
+func Roles() []Role {
+	return []Role{RoleGenerator, RoleAttenuator, RolePowerMeter, RoleSupply, RoleReceiver, RolePanel}
+}
 
 // Two models have no file and need no address.
 const (
@@ -63,10 +70,14 @@ func Models(role Role) []string {
 	for i, file := range names {
 		names[i] = strings.TrimSuffix(path.Base(file), ".toml")
 	}
-	if role == RoleAttenuator {
-		names = append(names, noneModel)
+	switch role {
+	case RolePanel: // Without one, the operator is asked anyway.
+		return names
+	case RoleAttenuator:
+		return append(names, noneModel, manualModel)
+	default:
+		return append(names, manualModel)
 	}
-	return append(names, manualModel)
 }
 
 // LoadModel returns the model in a file, if name ends in .toml, or else the

@@ -189,7 +189,7 @@ func TestTheManualMarksEveryModelAsItsFileDoes(t *testing.T) {
 	g := NewWithT(t)
 	manual, err := os.ReadFile("../docs/instruments.md")
 	g.Expect(err).NotTo(HaveOccurred())
-	for _, role := range []instruments.Role{instruments.RoleGenerator, instruments.RoleAttenuator, instruments.RolePowerMeter, instruments.RoleSupply} {
+	for _, role := range instruments.Roles() {
 		for _, name := range instruments.Models(role) {
 			if model := connection(t, role, name, "").Model; model.Source() != nil {
 				mark := "confirmed by documentation"

@@ -59,3 +59,21 @@ type IgnitionSource interface {
 	// Verify reports if there is no sign that the source is running.
 	Verify(ctx context.Context) error
 }
+
+// A Receiver is a measuring receiver whose demodulated audio goes to the sound card.
+type Receiver interface {
+	Instrument
+	// Tune has it demodulate FM at a frequency, flat and with the squelch open.
+	Tune(ctx context.Context, frequency units.Hertz) error
+	// Verify reports anything that has disturbed it since Tune.
+	Verify(ctx context.Context) error
+}
+
+// A Panel is a box of relays and photocells on a radio's controls and lamps.
+type Panel interface {
+	Instrument
+	// Work works a control, as a declaration names it. Name says which key, where there are several.
+	Work(ctx context.Context, control, name string) error
+	// Lamp reports whether the named lamp is lit.
+	Lamp(ctx context.Context, name string) (bool, error)
+}

@@ -62,7 +62,7 @@ func (r *Run) tally() string {
 
 func (r *Run) clauseTable() document.Table {
 	table := document.Table{Columns: []document.Column{
-		{Title: "Clause", Width: 10}, {Title: "Title and conditions", Width: 39}, {Title: "Measured (limit)", Width: 37}, {Title: "Verdict", Width: 14},
+		{Title: "Clause", Width: 13}, {Title: "Title and conditions", Width: 37}, {Title: "Measured (limit)", Width: 36}, {Title: "Verdict", Width: 14},
 	}}
 	for _, clause := range r.Clauses {
 		row := []document.Cell{{Text: clause.Clause, Link: anchor(clause)}, {Text: clause.Title}, {}, clause.Verdict.cell()}
@@ -119,6 +119,9 @@ func addClause(d *document.Document, clause Clause) {
 			}
 			d.Add(paragraph)
 		}
+		if len(trial.Exchange) > 0 {
+			d.Add(sequence(trial.Exchange))
+		}
 		if trial.Plot != nil {
 			d.Add(trial.Plot.figure())
 		}
@@ -127,11 +130,11 @@ func addClause(d *document.Document, clause Clause) {
 
 func measurementTable(measurements []Measurement) document.Table {
 	table := document.Table{Columns: []document.Column{
-		{Title: "Quantity", Width: 45}, {Title: "Measured", Width: 20}, {Title: "Limit", Width: 20}, {Title: "Verdict", Width: 15},
+		{Title: "Quantity", Width: 34}, {Title: "Measured", Width: 28}, {Title: "Limit", Width: 25}, {Title: "Verdict", Width: 13},
 	}}
 	for _, m := range measurements {
 		name := strings.TrimSuffix(m.Name+": "+m.Meaning, ": ")
-		table.Rows = append(table.Rows, []document.Cell{{Text: name}, {Text: m.seen()}, {Text: m.describe(m.Unit)}, m.Verdict.cell()})
+		table.Rows = append(table.Rows, []document.Cell{{Text: name}, {Text: m.seen()}, {Text: m.expected()}, m.Verdict.cell()})
 	}
 	return table
 }
@@ -143,7 +146,7 @@ func (r *Run) addAppendices(d *document.Document) {
 	for _, i := range r.Instruments {
 		instruments.Rows = append(instruments.Rows, []document.Cell{{Text: i.Role}, {Text: i.Model}, {Text: i.Address}, {Text: i.Identity}})
 	}
-	omissions := document.Table{Columns: []document.Column{{Title: "Clause", Width: 10}, {Title: "Title", Width: 36}, {Title: "Reason", Width: 54}}}
+	omissions := document.Table{Columns: []document.Column{{Title: "Clause", Width: 13}, {Title: "Title", Width: 33}, {Title: "Reason", Width: 54}}}
 	for _, o := range r.NotTested {
 		omissions.Rows = append(omissions.Rows, []document.Cell{{Text: o.Clause}, {Text: o.Title}, {Text: o.Reason}})
 	}

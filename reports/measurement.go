@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -31,6 +32,9 @@ func (l Limit) describe(unit string) string {
 	return "no limit"
 }
 
+// Between is a limit on both sides.
+func Between(low, high float64) Limit { return Limit{Min: &low, Max: &high} }
+
 // An Interval holds every value that the true one may have.
 type Interval struct {
 	Low  float64 `json:"low"`
@@ -48,6 +52,10 @@ type Measurement struct {
 	Limit
 	// Range is present where the bench cannot be sure of the value.
 	Range *Interval `json:"range,omitempty"`
+	// Expected and Seen put into words a step of a procedure, whose value is 1 if the
+	// radio took it and 0 if not.
+	Expected string `json:"expected,omitempty"`
+	Seen     string `json:"seen,omitempty"`
 	// Void, if set, is why the value says nothing about the radio.
 	Void    string  `json:"void,omitempty"`
 	Verdict Verdict `json:"verdict"`
@@ -73,10 +81,15 @@ func (m Measurement) Judge() Verdict {
 
 // String says what was expected and what was seen.
 func (m Measurement) String() string {
-	return fmt.Sprintf("%s: expected %s, seen %s", m.Name, m.describe(m.Unit), m.seen())
+	return fmt.Sprintf("%s: expected %s, seen %s", m.Name, m.expected(), m.seen())
 }
 
+func (m Measurement) expected() string { return cmp.Or(m.Expected, m.describe(m.Unit)) }
+
 func (m Measurement) seen() string {
+	if m.Seen != "" {
+		return m.Seen
+	}
 	if m.Range == nil {
 		return quantity(m.Value, m.Unit)
 	}

@@ -89,9 +89,10 @@ type Trial struct {
 	Verdict   Verdict `json:"verdict"`
 	AirTime   float64 `json:"air_time_s"`
 	// Remarks explain the verdict.
-	Remarks []string    `json:"remarks,omitempty"`
-	Facts   []Fact      `json:"facts,omitempty"`
-	Plot    *WindowPlot `json:"window_plot,omitempty"`
+	Remarks  []string    `json:"remarks,omitempty"`
+	Facts    []Fact      `json:"facts,omitempty"`
+	Plot     *WindowPlot `json:"window_plot,omitempty"`
+	Exchange []Event     `json:"exchange,omitempty"`
 }
 
 // A WindowPlot shows a radio's bursts against the window in which it may answer

@@ -71,8 +71,17 @@ func (r *Run) Summary() string {
 	return text.String()
 }
 
-// brief puts a trial's measurements on one line.
+// brief puts a trial's measurements on one line: in full if they are one or two symbols.
 func brief(measurements []Measurement) string {
+	passed, short := 0, len(measurements) <= 2
+	for _, m := range measurements {
+		if short = short && len(m.Name) <= 2; m.Verdict == Pass {
+			passed++
+		}
+	}
+	if !short {
+		return fmt.Sprintf("%d of %d met", passed, len(measurements))
+	}
 	parts := make([]string, len(measurements))
 	for i, m := range measurements {
 		value := quantity(m.Value, m.Unit)

@@ -15,11 +15,13 @@ import (
 	"radiobench/reports"
 	"radiobench/suites/annexa"
 	"radiobench/suites/internal/spec"
+	"radiobench/suites/netzb"
 )
 
 // declare builds the tree of every suite.
 func declare(session *spec.Session) {
 	annexa.Declare(session)
+	netzb.Declare(session)
 }
 
 var treeLock sync.Mutex

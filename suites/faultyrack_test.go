@@ -2,6 +2,7 @@ package suites_test
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"io"
 	"net"
@@ -30,6 +31,8 @@ type faultyRack struct {
 	// profile holds pairs of old and new text for the built-in profile.
 	profile []string
 	defects []string
+	// suite is annexA unless it is given.
+	suite string
 	// before holds a command for an instrument that the profile does not know.
 	before map[string]string
 
@@ -108,7 +111,7 @@ func (r faultyRack) run(t *testing.T, clauses ...string) (outcomes []reports.Out
 	var err error
 	setup.Profile, err = fixtures.LoadProfile(path)
 	g.Expect(err).NotTo(HaveOccurred())
-	selection, err := suites.Select([]string{"annexA"}, clauses)
+	selection, err := suites.Select([]string{cmp.Or(r.suite, "annexA")}, clauses)
 	g.Expect(err).NotTo(HaveOccurred())
 
 	for letter, command := range r.before {

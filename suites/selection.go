@@ -38,7 +38,9 @@ func Select(suites, ids []string) (Selection, error) {
 }
 
 func (c Clause) under(id string) bool {
-	return strings.HasPrefix(strings.ToLower(c.Clause)+".", strings.ToLower(id)+".")
+	// An annex's prefix is a level of its own.
+	levels := func(id string) string { return strings.ToLower(strings.ReplaceAll(id, "-", ".")) + "." }
+	return strings.HasPrefix(levels(c.Clause), levels(id))
 }
 
 func checkID(id string, clauses []Clause) error {
@@ -58,6 +60,14 @@ func checkID(id string, clauses []Clause) error {
 		return fmt.Errorf("clause %q is %s and has no test; did you mean %q?", id, untested.Kind, suggest.Nearest(id, tested))
 	}
 	return suggest.Unknown("clause", id, tested)
+}
+
+// Suites names the suites that have a clause to run.
+func (s Selection) Suites() (names []string) {
+	for _, c := range s.chosen {
+		names = append(names, c.Suite)
+	}
+	return slices.Compact(names)
 }
 
 // Plan is the selection as a run's journal begins with it. The caller adds what it

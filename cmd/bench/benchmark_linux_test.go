@@ -20,11 +20,14 @@ func peakMegabytes(state *os.ProcessState) float64 {
 	return float64(state.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 }
 
-// BenchmarkAnnexA times the whole command, reports included, in a process of its own.
-func BenchmarkAnnexA(b *testing.B) {
+func BenchmarkAnnexA(b *testing.B) { benchmarkSuite(b, "annexA") }
+func BenchmarkNetzB(b *testing.B)  { benchmarkSuite(b, "netzb") }
+
+// benchmarkSuite times the whole command, reports included, in a process of its own.
+func benchmarkSuite(b *testing.B, suite string) {
 	var airTime, peak float64
 	for b.Loop() {
-		run := runAnnexA(quiet{b})
+		run := runIn(quiet{b}, nil, suite)
 		NewWithT(b).Expect(run.code).To(Equal(0))
 		airTime, peak = airTime+run.AirTime, max(peak, peakMegabytes(run.state))
 	}

@@ -12,11 +12,14 @@ import (
 	"radiobench/annexA"
 	"radiobench/fixtures"
 	"radiobench/internal/plaintext"
+	"radiobench/reports"
+	"radiobench/stimulus/netzb"
+	"radiobench/suites"
 )
 
 func checkCommand() *cobra.Command {
 	var choice rackFlags
-	command := &cobra.Command{Use: "check", Short: "Test the rack: instruments, loop-back, levels and detector", Args: arguments(0, 0)}
+	command := &cobra.Command{Use: "check", Short: "Test the rack: instruments, loop-back, levels, detector or receiver", Args: arguments(0, 0)}
 	choice.register(command.Flags())
 	command.RunE = func(command *cobra.Command, _ []string) error {
 		ctx, stop := interruptible(command.Context())
@@ -26,8 +29,17 @@ func checkCommand() *cobra.Command {
 			return err
 		}
 		findings := &findings{output: command.OutOrStdout()}
-		if rig := fixtures.Check(ctx, r.setup, annexA.Carrier(r.setup.Radio.AnnexA(), 0), findings.print); rig != nil {
-			checkDetector(ctx, rig, findings)
+		carrier, callRadio := annexA.Carrier(r.setup.Radio.AnnexA(), 0), checkDetector
+		if r.setup.Radio.Covers("annexA") != nil {
+			carrier.Frequency, callRadio = netzb.Downlink(netzb.CallingChannel), checkReceiver
+		}
+		if rig := fixtures.Check(ctx, r.setup, carrier, findings.print); rig != nil {
+			if last := callRadio(ctx, rig); ctx.Err() == nil {
+				findings.print(last)
+			}
+			if err := rig.Close(); err != nil {
+				findings.print(fixtures.Finding{Subject: "rack", Fault: err, Advice: "Look at each generator's front panel."})
+			}
 		} else {
 			fmt.Fprintln(findings.output, "The steps that build on these were left out.")
 		}
@@ -46,24 +58,32 @@ func checkCommand() *cobra.Command {
 	return command
 }
 
-// checkDetector calls the radio, and closes the rig.
-func checkDetector(ctx context.Context, rig *fixtures.Rig, findings *findings) {
-	defer func() {
-		if err := rig.Close(); err != nil {
-			findings.print(fixtures.Finding{Subject: "rack", Fault: err, Advice: "Look at each generator's front panel."})
-		}
-	}()
+func checkDetector(ctx context.Context, rig *fixtures.Rig) fixtures.Finding {
 	responds, err := annexA.Responds(ctx, rig)
-	if ctx.Err() != nil {
-		return
-	}
 	if err == nil && !responds {
 		err = errors.New("the radio was called with a strong signal, and no transmission was seen")
 	}
-	findings.print(fixtures.Finding{
+	return fixtures.Finding{
 		Subject: "detector J", Result: "it sees the radio answer a strong signal", Fault: err,
 		Advice: "See that the radio is on and programmed as declared, with a long enough lead-in; then follow its output through circulator G and the load to the detector, and check [detector].",
-	})
+	}
+}
+
+// checkReceiver runs the shortest clause of Netz B. Either verdict shows that the telephone is heard.
+func checkReceiver(ctx context.Context, rig *fixtures.Rig) fixtures.Finding {
+	selection, err := suites.Select([]string{"netzb"}, []string{"Anh1-5.1.1"})
+	if err == nil {
+		err = selection.Run(ctx, rig, suites.Hooks{After: func(o reports.Outcome) error {
+			if o.Trial.Verdict != reports.Pass && o.Trial.Verdict != reports.Fail {
+				return errors.New(strings.Join(o.Remarks, " "))
+			}
+			return nil
+		}})
+	}
+	return fixtures.Finding{
+		Subject: "uplink", Result: "receiver R hears the telephone", Fault: err,
+		Advice: "Follow the telephone's output through circulator G and the load to the receiver, and its audio to the sound card; check [receiver] and [netzb].",
+	}
 }
 
 type findings struct {

@@ -20,20 +20,21 @@ func defectsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		defects := slices.DeleteFunc(virtual.Defects(), func(d virtual.Defect) bool {
-			return !slices.ContainsFunc(clauses, func(c suites.Clause) bool { return c.Suite == d.Suite })
-		})
+		other := func(suite string) bool {
+			return !slices.ContainsFunc(clauses, func(c suites.Clause) bool { return c.Suite == suite })
+		}
+		defects := slices.DeleteFunc(virtual.Defects(), func(d virtual.Defect) bool { return other(d.Suite) })
 		if *asJSON {
 			return printJSON(command.OutOrStdout(), defects)
 		}
 		table := tabwriter.NewWriter(command.OutOrStdout(), 0, 0, 2, ' ', 0)
-		fmt.Fprintln(table, "--defect NAME\tSUITE\tFAILS\tDESCRIPTION")
+		fmt.Fprintln(table, "--defect NAME\tSUITE\tDESCRIPTION\tFAILS")
 		for _, d := range defects {
-			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", d.Name, d.Suite, strings.Join(d.Fails, " "), d.Description)
+			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", d.Name, d.Suite, d.Description, strings.Join(d.Fails, " "))
 		}
-		fmt.Fprintln(table, "\n--set KEY=VALUE\tDEFAULT\tRANGE\tDESCRIPTION")
-		for _, s := range virtual.Settings() {
-			fmt.Fprintf(table, "%s\t%g\t%g to %g\t%s\n", s.Key, s.Default, s.Min, s.Max, s.Description)
+		fmt.Fprintln(table, "\n--set KEY=VALUE\tSUITE\tDEFAULT\tRANGE\tDESCRIPTION")
+		for _, s := range slices.DeleteFunc(virtual.Settings(), func(s virtual.Setting) bool { return other(s.Suite) }) {
+			fmt.Fprintf(table, "%s\t%s\t%g\t%g to %g\t%s\n", s.Key, s.Suite, s.Default, s.Min, s.Max, s.Description)
 		}
 		return table.Flush()
 	}

@@ -51,7 +51,7 @@ func initCommand() *cobra.Command {
 }
 
 func builtInModels() (files []newFile) {
-	for _, role := range []instruments.Role{instruments.RoleGenerator, instruments.RoleAttenuator, instruments.RolePowerMeter, instruments.RoleSupply} {
+	for _, role := range instruments.Roles() {
 		for _, name := range instruments.Models(role) {
 			if model, err := instruments.LoadModel(role, name); err == nil && model.Source() != nil {
 				files = append(files, newFile{name + ".toml", model.Source()})

@@ -80,16 +80,21 @@ type result struct {
 
 func runAnnexA(t testing.TB, arguments ...string) result {
 	t.Helper()
-	return runAnnexAIn(t, nil, arguments...)
+	return runIn(t, nil, "annexA", arguments...)
 }
 
-func runAnnexAIn(t testing.TB, environment []string, arguments ...string) result {
+func runNetzB(t testing.TB, arguments ...string) result {
+	t.Helper()
+	return runIn(t, nil, "netzb", arguments...)
+}
+
+func runIn(t testing.TB, environment []string, suite string, arguments ...string) result {
 	t.Helper()
 	folder := t.TempDir()
-	command := exec.CommandContext(t.Context(), "bench", append([]string{"run", "annexA", "--out", folder}, arguments...)...)
+	command := exec.CommandContext(t.Context(), "bench", append([]string{"run", suite, "--out", folder}, arguments...)...)
 	command.Env = append(os.Environ(), environment...)
 	text, err := command.CombinedOutput()
-	t.Logf("bench run annexA %v\n%s", arguments, text)
+	t.Logf("bench run %s %v\n%s", suite, arguments, text)
 	return result{Run: readResult(t, folder), code: codeOf(err), state: command.ProcessState}
 }
 

@@ -52,7 +52,7 @@ func TestRealTimeThroughPortAudio(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s, environment := behindPulseAudio(t, append(c.flags, "--buffer-ms", "400")...)
-			g, run := NewWithT(t), runAnnexAIn(t, environment, "--bench", s.profile, "--clause", "A.3.1")
+			g, run := NewWithT(t), runIn(t, environment, "annexA", "--bench", s.profile, "--clause", "A.3.1")
 			g.Expect(run.code).To(Equal(c.code))
 			g.Expect(run.Run).To(And(HaveField("Verdict", c.verdict), HaveField("Virtual", true)))
 			g.Expect(run.Clauses[0].Measurements).To(HaveExactElements(HaveField("Value", 100.0), HaveField("Value", c.m)))
@@ -65,13 +65,20 @@ func TestRealTimeThroughPortAudio(t *testing.T) {
 	}
 }
 
+func TestAnIncomingCallInRealTimeThroughPortAudio(t *testing.T) {
+	s, environment := behindPulseAudio(t)
+	g, run := NewWithT(t), runIn(t, environment, "netzb", "--bench", s.profile, "--clause", "Anh1-4.2.2.3")
+	g.Expect(run.code).To(Equal(0))
+	g.Expect(exchangeOf(run.Clauses[0].Trials[0])).To(MatchRegexp(anIncomingCall))
+}
+
 // BenchmarkRealTimeAnnexA takes six minutes. It holds the whole command, from its
 // start to its reports, against the air time, which leaves out no sample played.
 func BenchmarkRealTimeAnnexA(b *testing.B) {
 	s, environment := behindPulseAudio(b)
 	var airTime, repeats float64
 	for b.Loop() {
-		run := runAnnexAIn(quiet{b}, environment, "--bench", s.profile)
+		run := runIn(quiet{b}, environment, "annexA", "--bench", s.profile)
 		NewWithT(b).Expect(run.code).To(Equal(0))
 		airTime += run.AirTime
 		for _, clause := range run.Clauses {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,8 +40,12 @@ func runCommand() *cobra.Command {
 		if j.rack, err = choice.reserve(ctx, command); err != nil {
 			return err
 		}
-		if j.soundFault != nil {
-			return errors.Join(j.soundFault, j.release())
+		unusable := j.soundFault
+		for _, suite := range j.selection.Suites() {
+			unusable = cmp.Or(unusable, j.setup.Radio.Covers(suite))
+		}
+		if unusable != nil {
+			return errors.Join(unusable, j.release())
 		}
 		return j.run(ctx, *out, command.OutOrStdout(), command.ErrOrStderr())
 	}
@@ -56,7 +61,7 @@ type job struct {
 func (j job) run(ctx context.Context, out string, stdout, stderr io.Writer) error {
 	plan := j.selection.Plan()
 	plan.Program, plan.Started, plan.Virtual = program(), now(), j.virtual != nil
-	plan.Radio, plan.Bench = j.setup.Radio.Facts(), j.setup.Profile.Facts()
+	plan.Radio, plan.Bench = j.setup.Radio.Facts(j.selection.Suites()...), j.setup.Profile.Facts()
 	journal, folder, err := beginRun(out, plan)
 	if err != nil {
 		return errors.Join(err, j.release())

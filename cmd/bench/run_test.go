@@ -42,7 +42,12 @@ func TestTheReferenceRadioPassesTenStreamsAtThePrintedLimits(t *testing.T) {
 	))
 	g.Expect(run.Clauses[1].Trials[0].Facts).To(ContainElement(HaveField("Value", MatchRegexp(`; \d{3} short pulses ignored`))))
 
-	manual, err := os.ReadFile("../../docs/annex-a.md")
+	expectReadingsIn(t, "annex-a.md", run.Run)
+}
+
+func expectReadingsIn(t *testing.T, page string, run reports.Run) {
+	g := NewWithT(t)
+	manual, err := os.ReadFile("../../docs/" + page)
 	g.Expect(err).NotTo(HaveOccurred())
 	g.Expect(run.Readings).NotTo(BeEmpty())
 	for _, reading := range run.Readings {
@@ -50,7 +55,7 @@ func TestTheReferenceRadioPassesTenStreamsAtThePrintedLimits(t *testing.T) {
 	}
 }
 
-func TestEachDefectFailsExactlyItsClauses(t *testing.T) {
+func TestEveryAutomatedClauseFailsUnderItsDefect(t *testing.T) {
 	t.Parallel()
 	var defects []virtual.Defect
 	var clauses []suites.Clause
@@ -59,15 +64,22 @@ func TestEachDefectFailsExactlyItsClauses(t *testing.T) {
 	g.Expect(json.Unmarshal(output(t, "list", "--json"), &clauses)).To(Succeed())
 	for _, clause := range clauses {
 		if clause.Kind == "automated" {
-			g.Expect(defects).To(ContainElement(HaveField("Fails", ContainElement(clause.Clause))))
+			g.Expect(defects).To(ContainElement(And(HaveField("Suite", clause.Suite), HaveField("Fails", ContainElement(clause.Clause)))))
 		}
 	}
 	for _, defect := range defects {
 		t.Run(defect.Name, func(t *testing.T) {
 			t.Parallel()
-			run := runAnnexA(t, "--defect", defect.Name)
+			arguments := []string{"--defect", defect.Name}
+			// Annex A is short enough to show as well that nothing else fails.
+			for _, clause := range defect.Fails {
+				if defect.Suite != "annexA" {
+					arguments = append(arguments, "--clause", clause)
+				}
+			}
+			run := runIn(t, nil, defect.Suite, arguments...)
 			NewWithT(t).Expect(run.code).To(Equal(1))
-			NewWithT(t).Expect(clausesWith(run.Run, reports.Fail)).To(Equal(defect.Fails))
+			NewWithT(t).Expect(clausesWith(run.Run, reports.Fail)).To(ConsistOf(defect.Fails))
 		})
 	}
 }

@@ -155,7 +155,7 @@ func TestCheckOverSocketsAndBothSerialBackends(t *testing.T) {
 	g.Expect(s.text).To(ContainSubstring(`address = "ASRL/dev/pts/`))
 	g.Expect(s.client(t, "generator")("FRQ 1;*IDN?\r\nSYST:ERR?")).To(Equal(`-113,"Undefined header"`))
 	for _, profile := range []string{s.profile, s.edited(t, `\z`, "[links]\nserial_backend = 'tarm'\n")} {
-		g.Expect(string(output(t, "check", "--bench", profile))).To(MatchRegexp(`^(ok .*\n){11}The rack is ready.\n$`))
+		g.Expect(string(output(t, "check", "--bench", profile))).To(MatchRegexp(`^(ok .*\n){13}The rack is ready.\n$`))
 	}
 }
 
@@ -164,7 +164,7 @@ func TestARadioControlWithNobodyToWorkItIsNotRun(t *testing.T) {
 	g, s, declaration := NewWithT(t), serve(t), filepath.Join(t.TempDir(), "radio.toml")
 	text := strings.Replace(string(fixtures.ExampleDeclaration()), "power_cycle = false", "power_cycle = true", 1)
 	g.Expect(os.WriteFile(declaration, []byte(text), 0o600)).To(Succeed())
-	run := runAnnexA(t, "--bench", s.profile, "--radio", declaration, "--clause", "A.3.1")
+	run := runAnnexA(t, "--bench", s.edited(t, `(?s)\[panel\].*`, ""), "--radio", declaration, "--clause", "A.3.1")
 	g.Expect(run.code).To(Equal(3))
 	g.Expect(run.Clauses[0].Trials).To(ConsistOf(And(HaveField("Verdict", reports.NotRun), HaveField("Remarks", ConsistOf(ContainSubstring("no terminal"))))))
 	// The virtual bench works its own radio's switch.

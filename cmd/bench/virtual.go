@@ -119,6 +119,8 @@ func (f *serveFlags) announce(command *cobra.Command, endpoints virtual.Endpoint
 		changes = append(changes, inside, outside)
 	}
 	_, keys, _ := strings.Cut(string(builtIn.Source()), "\nformat")
+	// Sound is served in stereo, which leaves no channel for the handset.
+	keys, _, _ = strings.Cut(keys, "\n# The handset")
 	text := servedMark + "format" + strings.NewReplacer(changes...).Replace(keys)
 	if err := writeText(f.profile, []byte(text)); err != nil {
 		return err

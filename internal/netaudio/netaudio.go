@@ -43,7 +43,7 @@ func (b *block) receive(conn net.Conn) error {
 }
 
 // Serve lets the client on conn run card, until it hangs up. The card must have
-// the shape given above.
+// this rate and block length; its first two channels are carried.
 func Serve(ctx context.Context, conn net.Conn, card audio.Duplex) error {
 	_, err := io.WriteString(conn, greeting)
 	for err == nil {
@@ -69,7 +69,7 @@ func Serve(ctx context.Context, conn net.Conn, card audio.Duplex) error {
 }
 
 func copyChannels(to, from [][]float32) {
-	for i := range to {
+	for i := range min(len(to), len(from)) {
 		copy(to[i], from[i])
 	}
 }

@@ -19,6 +19,7 @@ type Kind string
 const (
 	KindAutomated   Kind = "automated"
 	KindInformative Kind = "informative"
+	KindExcluded    Kind = "excluded"
 )
 
 // Labels carry the catalogue, so that it cannot drift from the specs.
@@ -46,6 +47,11 @@ func Automated(id, title string, specs func()) { clause(KindAutomated, id, title
 // Informative lists a clause that demands nothing of the radio.
 func Informative(id, title, why string) {
 	clause(KindInformative, id, title, func() { ginkgo.It(why, ginkgo.Pending) })
+}
+
+// Excluded lists a requirement that the bench does not judge.
+func Excluded(id, title, why string) {
+	clause(KindExcluded, id, title, func() { ginkgo.It(why, ginkgo.Pending) })
 }
 
 func clause(kind Kind, id, title string, body func()) {

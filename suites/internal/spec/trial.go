@@ -123,6 +123,9 @@ func (t *Trial) Describe(facts ...reports.Fact) { t.outcome.Facts = append(t.out
 // Show gives the trial its plot.
 func (t *Trial) Show(plot *reports.WindowPlot) { t.outcome.Plot = plot }
 
+// Trace gives the trial its sequence diagram.
+func (t *Trial) Trace(events []reports.Event) { t.outcome.Exchange = events }
+
 // RelyOn names readings of the specification that the verdict depends on.
 func (t *Trial) RelyOn(readings ...reports.Reading) {
 	t.outcome.Readings = append(t.outcome.Readings, readings...)

@@ -19,7 +19,10 @@ func Setup(t *testing.T, defects ...string) fixtures.Setup {
 	radio, err := fixtures.LoadDeclaration("")
 	g.Expect(err).NotTo(gomega.HaveOccurred())
 	declared := radio.AnnexA()
-	bench, err := virtual.New(virtual.Options{Address: declared.Address(), Channel: declared.Channel, SYS: declared.SYS, Defects: defects})
+	bench, err := virtual.New(virtual.Options{
+		Address: declared.Address(), Channel: declared.Channel, SYS: declared.SYS,
+		Number: radio.NetzB().Number, LastChannel: radio.NetzB().Channels, Defects: defects,
+	})
 	g.Expect(err).NotTo(gomega.HaveOccurred())
 	return fixtures.Setup{Profile: profile, Radio: radio, Rack: bench}
 }

@@ -1,0 +1,44 @@
+package dsp
+
+import "math"
+
+// A Filter is a Butterworth filter, made by the bilinear transform. It takes complex
+// samples; a real signal is one with no imaginary part.
+type Filter []section
+
+type section struct {
+	gain, middle, a1, a2 float64
+	s1, s2               complex128
+}
+
+// LowPass has twice as many poles as sections. The corner is in cycles per sample.
+func LowPass(sections int, corner float64) Filter { return design(sections, corner, false) }
+
+// HighPass is the counterpart of [LowPass].
+func HighPass(sections int, corner float64) Filter { return design(sections, corner, true) }
+
+func design(sections int, corner float64, high bool) Filter {
+	f, k := make(Filter, sections), math.Tan(math.Pi*corner)
+	for i := range f {
+		damping := 2 * math.Sin(math.Pi*float64(2*i+1)/float64(4*sections))
+		scale := 1 / (1 + damping*k + k*k)
+		f[i] = section{gain: k * k * scale, middle: 2, a1: 2 * (k*k - 1) * scale, a2: (1 - damping*k + k*k) * scale}
+		if high {
+			f[i].gain, f[i].middle = scale, -2
+		}
+	}
+	return f
+}
+
+// Next filters one sample.
+func (f Filter) Next(z complex128) complex128 {
+	for i := range f {
+		s := &f[i]
+		x := scaled(z, s.gain)
+		z = x + s.s1
+		s.s1, s.s2 = scaled(x, s.middle)+s.s2-scaled(z, s.a1), x-scaled(z, s.a2)
+	}
+	return z
+}
+
+func scaled(z complex128, factor float64) complex128 { return complex(real(z)*factor, imag(z)*factor) }

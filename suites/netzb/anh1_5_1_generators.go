@@ -1,0 +1,102 @@
+package netzb
+
+import (
+	"time"
+
+	"radiobench/audio/fsk"
+	"radiobench/reports"
+	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/spec"
+	"radiobench/suites/netzb/internal/base"
+)
+
+// clockDoubt is the error of a sound card's crystal, as a fraction. The meters' own is smaller.
+const clockDoubt = 100e-6
+
+func (s suite) toneGenerators() {
+	spec.Automated("Anh1-5.1.1", "Frequencies of the tones", func() {
+		const f1, f0, percent = 1950, 2070, 0.5
+
+		measure := func(c *call, name string, nominal float64, carrier base.Span) {
+			trace, length := c.steadyTone(carrier)
+			c.measure(name, float64(trace.Frequency(5*ms, length-5*ms)), nominal*clockDoubt, "Hz", within(nominal, percent))
+		}
+		s.it("Rufbestätigung", func(c *call) { measure(c, "f1", f1, c.keyedBy(c.page())) })
+		s.it("Kanalbelegung", func(c *call) { measure(c, "f0", f0, c.keyedToSeize()) })
+	})
+	spec.Excluded("Anh1-5.1.2", "Level of the tones", isInternal)
+	// Each single tone ends with its answer, or after 640 ms.
+	spec.Automated("Anh1-5.1.3", "Single tones", func() {
+		s.it("Rufbestätigung and Beginnsignal, answered", func(c *call) {
+			c.talkIncoming()
+			c.expect("Rufbestätigung and Beginnsignal", "f1 until the Rufhaltung, then f0 until that ends", true, "")
+		})
+		s.it("Beginnsignal, ended by a Trennsignal", func(c *call) {
+			c.ring()
+			c.liftToAnswer()
+			c.expectRelease(0)
+		})
+		s.it("Rufbestätigung, unanswered", unansweredConfirmation)
+		s.it("Kanalbelegung, answered", func(c *call) {
+			d := c.invite(c.seize())
+			c.between("Kanalbelegung", d.carrier.Start, d.start, reports.Between((d.invited-d.carrier.Start).Seconds(), longestSignal.Seconds()))
+		})
+		s.it("Kanalbelegung, unanswered", unansweredSeizure)
+	})
+	// The Funkwahl ends with its last pulse; the Schlußsignal after 640 ms at the latest.
+	spec.Automated("Anh1-5.1.4", "Telegrams", func() {
+		s.it("Funkwahl", func(c *call) {
+			funkwahl := c.dial(c.seize())
+			c.expectFunkwahl(funkwahl, someNumber)
+			c.wait(300 * ms)
+			c.expectText("After the Funkwahl", "a carrier with no tone or telegram", c.heardSince(funkwahl[len(funkwahl)-1].End+fsk.Pulse))
+		})
+		s.it("Schlußsignal, unanswered", unansweredClosing)
+	})
+	// Pulses keep the level of the steady tones. They reach 90 % of it within 2 ms, and are
+	// never 10 % above it for more than 1 ms.
+	spec.Automated("Anh1-5.1.5", "Level and shape of the pulses", func() {
+		s.it("Funkwahl", func(c *call) {
+			steady := func(carrier base.Span) float64 {
+				trace, length := c.steadyTone(carrier)
+				c.unkeys(carrier.Start, carrier.Start+longestSignal+reaction)
+				return trace.Level(5*ms, length-5*ms)
+			}
+			one, zero := steady(c.confirms(c.page())), steady(c.seize())
+			c.WaitUntil(c.putBack().End + 100*ms)
+			trace, train := c.pulses(c.dial(c.seize()))
+			rise, excess := trace.Shape(train, zero, one)
+			c.measure("Rise to 90 %", rise.Seconds(), fsk.Resolution.Seconds(), "s", atMost(2*ms))
+			c.measure("Time above 110 %", excess.Seconds(), fsk.Resolution.Seconds(), "s", atMost(ms))
+		})
+	})
+	spec.Excluded("Anh1-5.1.6", "Screening", isInternal)
+}
+
+// steadyTone returns the middle of an unanswered tone on a carrier, and its length.
+func (c *call) steadyTone(carrier base.Span) (fsk.Trace, time.Duration) {
+	middle := base.Span{Start: carrier.Start + 100*ms, End: carrier.Start + 400*ms}
+	_, ended := c.unkeys(carrier.Start, middle.End+10*ms)
+	c.require("Unanswered tone", "it lasts 0.4 s", !ended, "the carrier goes off")
+	trace := c.Uplink.Trace(middle)
+	_, share := c.Uplink.Tone(middle, trace.Frequency(5*ms, middle.Length()-5*ms))
+	c.require("Modulation", "a single steady tone", share > 0.5, c.heardSince(carrier.Start))
+	return trace, middle.Length()
+}
+
+// pulses fits the first pass of a Funkwahl.
+func (c *call) pulses(funkwahl []netzb.Signal) (fsk.Trace, fsk.Train) {
+	const margin = 20 * ms
+	pass := funkwahl[:min(len(funkwahl), passLength+len(someNumber))]
+	whole := base.Span{Start: pass[0].Start, End: pass[len(pass)-1].End}
+	unbroken := len(pass) >= passLength && (whole.Length()-netzb.Length(len(pass))).Abs() < netzb.Length(1)*3/4
+	c.require("Funkwahl", "telegrams without a pause", unbroken, base.Describe(funkwahl))
+	var telegrams []netzb.Telegram
+	for _, signal := range pass {
+		telegrams = append(telegrams, signal.Telegram)
+	}
+	trace := c.Uplink.Trace(base.Span{Start: whole.Start - margin, End: whole.End + margin})
+	// A telegram is timed by its middle, so with a wrong clock its start is not where it seems.
+	perTelegram := (pass[len(pass)-1].Start - pass[0].Start) / time.Duration(len(pass)-1)
+	return trace, trace.Fit(netzb.Bits(telegrams...), margin-(perTelegram-netzb.Length(1))/2)
+}

@@ -1,0 +1,79 @@
+package netzb
+
+import (
+	"time"
+
+	"radiobench/reports"
+	"radiobench/suites/internal/spec"
+	"radiobench/suites/netzb/internal/base"
+	"radiobench/units"
+)
+
+func (s suite) controlUnit() {
+	spec.Excluded("11.1-11.3", "Switch, search key and group selector", needsInspection)
+	// A free channel is shown by a green lamp, or a steady 850 Hz ± 10 %, or both.
+	spec.Automated("11.4", "Indication of a free channel", func() {
+		s.it("the lamp", func(c *call) {
+			c.expectLamp(green, false, "at rest", c.Now())
+			c.offer(1)
+			c.expectLamp(green, true, "on a free channel", c.press(searchKey).End+longestSearch)
+		}, withLamps)
+		s.it("the tone", func(c *call) {
+			c.findsFreeChannel()
+			c.expectUserTone(850, 0, 0)
+		}, withTones, withHandset, relyingOn(readingUserTones))
+	})
+	// That there is none is shown by a red lamp, or by 425 Hz for 150 ms in every 625, or both.
+	spec.Automated("11.5", "Indication that no channel is free", func() {
+		s.it("the lamp", func(c *call) {
+			c.expectLamp(red, false, "at rest", c.Now())
+			c.expectLamp(red, true, "with no free channel", c.press(searchKey).End+longestSearch)
+		}, withLamps)
+		s.it("the tone", func(c *call) {
+			c.findsNoChannel()
+			c.expectUserTone(425, 150*ms, 475*ms)
+		}, withTones, withHandset, relyingOn(readingUserTones))
+	})
+	// A call is shown by a yellow lamp and by 850 Hz for 475 ms in every 625.
+	spec.Automated("11.6", "Indication of a call", func() {
+		s.it("the lamp", yellowFollowsHold)
+		s.it("the tone", func(c *call) {
+			c.ring()
+			c.expectUserTone(850, 475*ms, 150*ms)
+		}, withHandset)
+	})
+	spec.Excluded("11.7-11.10", "Quality indicator, handset, rest and label", needsInspection)
+	// The field holds a fixed 0, which is not sent, and 13 more digits. Changing it switches nothing.
+	spec.Automated("11.11", "Number field", func() {
+		s.it("13 digits, changed on a free channel", func(c *call) {
+			const number = "9876543210987"
+			began := c.Now()
+			c.offer(1)
+			c.setNumber("555")
+			c.setNumber(number)
+			c.expectSilence("while the number is changed", began, c.Soonest()+reaction)
+			c.expectFunkwahl(c.dial(c.seizes(c.keyedAfterSearch(c.lift()))), number)
+		}, relyingOn(readingNumberField))
+	})
+}
+
+// expectUserTone measures the earpiece: all within 10 %, and at least 6 V from peak to peak.
+// A pause of zero means a steady tone.
+func (c *call) expectUserTone(frequency units.Hertz, sound, pause time.Duration) {
+	listened := base.Span{Start: c.Now(), End: c.Now() + 2200*ms}
+	c.WaitUntil(listened.End)
+	swing := c.Earpiece.Swing(listened)
+	c.measure("Peak to peak", swing, max(0.02*swing, 0.01), "V", reports.AtLeast(6))
+	sounds := c.Earpiece.Sounds(listened, swing/3)
+	if pause == 0 {
+		c.expect("Tone", "steady", len(sounds) == 1 && sounds[0].End == 0, "broken or absent")
+	} else {
+		// The first sound may have begun before the listening did.
+		c.require("Tone", "keyed on and off", len(sounds) >= 3, "steady or absent")
+		listened = sounds[1]
+		c.measure("Sound", listened.Length().Seconds(), base.SoundWindow.Seconds(), "s", within(sound.Seconds(), 10))
+		c.measure("Pause", (sounds[2].Start - listened.End).Seconds(), base.SoundWindow.Seconds(), "s", within(pause.Seconds(), 10))
+	}
+	inner := base.Span{Start: listened.Start + 5*ms, End: listened.End - 5*ms}
+	c.measure("Frequency", float64(c.Earpiece.Frequency(inner)), 1, "Hz", within(float64(frequency), 10))
+}

@@ -1,0 +1,50 @@
+package netzb
+
+import (
+	"time"
+
+	"radiobench/reports"
+	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/spec"
+)
+
+func (s suite) dialStartKey() {
+	// The optional key searches and dials with the handset on its rest.
+	spec.Automated("13.2", "Dial-start key", func() {
+		start := func(c *call) []netzb.Signal {
+			c.setNumber(someNumber)
+			c.offer(1)
+			return c.dial(c.seizes(c.keyedAfterSearch(c.press(startKey))))
+		}
+		s.it("the handset is not lifted", func(c *call) {
+			funkwahl := start(c)
+			c.expectFunkwahl(funkwahl, someNumber)
+			dialled := funkwahl[len(funkwahl)-1].End
+			end, _ := c.unkeys(funkwahl[0].Start, dialled+33*time.Second)
+			// A Schlußsignal is already the clearing.
+			if closing := c.closingSignal(dialled - 5*ms); closing != nil {
+				end = closing[0].Start
+			}
+			c.between("End of the Funkwahl to clearing", dialled, end, reports.Between(25, 31))
+			c.expectCallable()
+		}, withStartKey)
+		s.it("the handset is lifted", func(c *call) {
+			start(c)
+			c.expectCarrierStays("beyond the key's time", c.lift().End+32*time.Second)
+		}, withStartKey)
+		s.it("the key is pressed again", func(c *call) {
+			start(c)
+			pressed := c.press(startKey)
+			_, did := c.unkeys(pressed.Start, pressed.End+reaction+longestSignal)
+			c.expect("On the second press", "the carrier goes off", did, "it stays on")
+			c.expectCallable()
+		}, withStartKey)
+		s.it("a number that begins with 00", func(c *call) {
+			c.setNumber("0331")
+			c.offer(1)
+			pressed := c.press(startKey)
+			c.expectSilence("for a number abroad", pressed.Start, pressed.End+longestSearch)
+			c.expectCallable()
+		}, withStartKey)
+	})
+}

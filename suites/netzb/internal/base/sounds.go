@@ -1,0 +1,84 @@
+package base
+
+import (
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+
+	"radiobench/audio"
+	"radiobench/internal/dsp"
+	"radiobench/units"
+)
+
+// A pilot is a quiet sweep, far below both signalling tones, that gives the bench's
+// time reference something to follow while generator C has nothing to say.
+type pilot struct {
+	rate   audio.Rate
+	played int64
+	phasor complex128
+}
+
+func (p *pilot) Read(samples []float32) (int, error) {
+	const amplitude, low, span, period = 0.3, 450, 400, 0.73
+	_, place := math.Modf(float64(p.played) / float64(p.rate) / period)
+	turn := cmplx.Rect(1, 2*math.Pi*(low+span*place)/float64(p.rate))
+	p.phasor = cmplx.Rect(amplitude, cmplx.Phase(p.phasor))
+	for i := range samples {
+		samples[i] = float32(imag(p.phasor))
+		p.phasor *= turn
+	}
+	p.played += int64(len(samples))
+	return len(samples), nil
+}
+
+// Speech is a babble of synthetic vowels, the same each time, whose peaks are limited
+// to a deviation. Its pitch wanders, and its second formant lingers around the
+// signalling tones.
+func Speech(peak units.Hertz) Signal {
+	return Signal{name: "speech, peak " + peak.String(), open: func(rate audio.Rate) audio.Source {
+		return scaled(&babble{
+			rate: float64(rate), random: rand.New(rand.NewPCG(171, 4)),
+			low: dsp.LowPass(2, 3000/float64(rate)), high: dsp.HighPass(1, 300/float64(rate)),
+		}, peak)
+	}}
+}
+
+type babble struct {
+	rate      float64
+	random    *rand.Rand
+	low, high dsp.Filter
+
+	left, length  int // of the present syllable, in samples
+	pitch, glide  float64
+	cycle         float64
+	poles, states [2]complex128
+}
+
+func (b *babble) Read(samples []float32) (int, error) {
+	for i := range samples {
+		if b.left--; b.left <= 0 {
+			b.nextSyllable()
+		}
+		var pulse complex128
+		b.pitch += b.glide
+		if b.cycle += b.pitch / b.rate; b.cycle >= 1 {
+			b.cycle, pulse = b.cycle-1, 1
+		}
+		for j := range b.states {
+			b.states[j] = b.states[j]*b.poles[j] + pulse
+		}
+		place := float64(b.left) / float64(b.length)
+		vowel := 4 * place * (1 - place) * imag(b.states[0]+b.states[1])
+		samples[i] = float32(max(-1, min(1, real(b.low.Next(b.high.Next(complex(vowel, 0)))))))
+	}
+	return len(samples), nil
+}
+
+func (b *babble) nextSyllable() {
+	between := func(low, high float64) float64 { return low + (high-low)*b.random.Float64() }
+	b.length = int(between(0.08, 0.3) * b.rate)
+	b.left, b.pitch, b.glide = b.length, between(100, 260), between(-40, 40)/float64(b.length)
+	for j, formant := range []float64{between(300, 850), between(1500, 2400)} {
+		b.poles[j] = cmplx.Rect(math.Exp(-math.Pi*90/b.rate), 2*math.Pi*formant/b.rate)
+	}
+}
