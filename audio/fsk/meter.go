@@ -82,7 +82,12 @@ func (p Train) edge(i int) time.Duration {
 // Fit measures the start and pulse length of a train whose start is known to 3 ms.
 // At each change of tone the phase has a corner; a line is fitted to their times.
 func (t Trace) Fit(bits []bool, start time.Duration) Train {
-	train := Train{Bits: bits, Start: start.Seconds(), Pulse: Pulse.Seconds()}
+	// A corner that is looked for off centre seems displaced, so it takes a second pass.
+	return t.refine(t.refine(Train{Bits: bits, Start: start.Seconds(), Pulse: Pulse.Seconds()}))
+}
+
+func (t Trace) refine(train Train) Train {
+	bits := train.Bits
 	var places, times []float64
 	for i := 1; i < len(bits); i++ {
 		from, to := t.index(train.edge(i)-Pulse*2/5), t.index(train.edge(i)+Pulse*2/5)
@@ -99,6 +104,8 @@ func (t Trace) Fit(bits []bool, start time.Duration) Train {
 		// Each corner sharpens the guess at the next, so a wrong clock is followed.
 		if places, times = append(places, float64(i)), append(times, float64(corner)*t.interval); len(places) >= 3 {
 			train.Start, train.Pulse = stat.LinearRegression(places, times, nil, false)
+		} else {
+			train.Start = float64(corner)*t.interval - float64(i)*train.Pulse
 		}
 	}
 	return train
