@@ -26,16 +26,18 @@ func (b *Bus) Receiver(ctx context.Context, c Connection) (Receiver, error) {
 type receiver struct {
 	*driver
 	commands *receiverCommands
-	started  bool
-	tuned    assignment
+	// started means that it may be making a sound, and ready that its setup is known to hold.
+	started, ready bool
+	tuned          assignment
 }
 
 func (r *receiver) Tune(ctx context.Context, frequency units.Hertz) error {
-	if !r.started {
+	if !r.ready {
 		r.started = true
 		if err := r.do(ctx, r.commands.Start...); err != nil {
 			return err
 		}
+		r.ready = true
 	}
 	r.tuned = assignment{r.commands.Frequency, "frequency", float64(frequency)}
 	return r.assign(ctx, r.tuned)
@@ -53,7 +55,7 @@ func (r *receiver) Halt(ctx context.Context) error {
 		return nil
 	}
 	err := insist(ctx, func() error { return r.do(ctx, r.commands.Stop...) })
-	r.started = err != nil
+	r.started, r.ready = err != nil, false
 	return err
 }
 
