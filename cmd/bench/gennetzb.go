@@ -97,7 +97,7 @@ func genNetzB(out *wavOutput) *cobra.Command {
 		}
 		whole := time.Duration(len(bits)) * fsk.Pulse
 		if s.endless {
-			whole *= (time.Duration(length) + whole - 1) / whole
+			whole = (time.Duration(length) + whole - 1).Truncate(whole)
 		}
 		keyer := &fsk.Keyer{Rate: out.rate}
 		keyer.Send(bits, true)

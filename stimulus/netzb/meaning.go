@@ -61,7 +61,10 @@ func SelectiveCall(own string, channel int) ([]Telegram, error) {
 		return nil, err
 	}
 	command, err := ChannelCommand(channel)
-	return append(digits, command), err
+	if err != nil {
+		return nil, err
+	}
+	return append(digits, command), nil
 }
 
 // Dialling is one pass of a Funkwahl (2.8). The number is given without its leading 0.
@@ -71,7 +74,10 @@ func Dialling(first Telegram, own, number string) ([]Telegram, error) {
 		return nil, err
 	}
 	called, err := Digits(number)
-	return slices.Concat([]Telegram{first}, caller, called, []Telegram{DialEnd}), err
+	if err != nil {
+		return nil, err
+	}
+	return slices.Concat([]Telegram{first}, caller, called, []Telegram{DialEnd}), nil
 }
 
 func identity(own string) ([]Telegram, error) {

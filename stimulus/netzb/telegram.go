@@ -20,17 +20,17 @@ const TelegramLength = places * fsk.Pulse
 const (
 	places = 16
 	// start fills places 1 to 5 of every telegram.
-	start     Telegram = 0b01110 << 11
-	startMask Telegram = 0b11111 << 11
+	start     = 0b01110 << 11
+	startMask = 0b11111 << 11
 )
 
 // The telegrams that are no digits (3.5.1 to 3.5.3).
 const (
-	DialStart        = start | 0b01000100010 // Funkwahlanfang, no charge pulses
-	DialStartCharged = start | 0b00100100100 // charge pulses wanted
-	DialStartSpare   = start | 0b00010101000 // for free use
-	DialEnd          = start | 0b10000100001 // Funkwahlende
-	Release          = start | 0b10101010101 // Schlußsignal and Trennsignal
+	DialStart        Telegram = start | 0b01000100010 // Funkwahlanfang, no charge pulses
+	DialStartCharged Telegram = start | 0b00100100100 // charge pulses wanted
+	DialStartSpare   Telegram = start | 0b00010101000 // for free use
+	DialEnd          Telegram = start | 0b10000100001 // Funkwahlende
+	Release          Telegram = start | 0b10101010101 // Schlußsignal and Trennsignal
 )
 
 // digitCodes are the two-out-of-five codes of 3.5.4.
