@@ -74,7 +74,7 @@ func checkReceiver(ctx context.Context, rig *fixtures.Rig) fixtures.Finding {
 	selection, err := suites.Select([]string{"netzb"}, []string{"Anh1-5.1.1"})
 	if err == nil {
 		err = selection.Run(ctx, rig, suites.Hooks{After: func(o reports.Outcome) error {
-			if o.Trial.Verdict != reports.Pass && o.Trial.Verdict != reports.Fail {
+			if o.Verdict != reports.Pass && o.Verdict != reports.Fail {
 				return errors.New(strings.Join(o.Remarks, " "))
 			}
 			return nil

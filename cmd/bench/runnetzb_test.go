@@ -38,14 +38,25 @@ func TestTheReferenceTelephonePasses(t *testing.T) {
 // Everything that the text leaves free is here as the reference telephone does not have it.
 func TestAnotherConformingTelephonePasses(t *testing.T) {
 	t.Parallel()
-	g, declaration := NewWithT(t), filepath.Join(t.TempDir(), "radio.toml")
-	text := strings.NewReplacer(`"50993"`, `"01114"`, "channels = 39", "channels = 37", "[5, 6]", "[18, 20]",
-		"group_selector = true", "", "search_lamps = true", "", "dial_start_key = true", "").Replace(string(fixtures.ExampleDeclaration()))
-	g.Expect(os.WriteFile(declaration, []byte(text), 0o600)).To(Succeed())
+	g := NewWithT(t)
+	declaration := declarationWith(t, `"50993"`, `"01114"`, "channels = 39", "channels = 37", "[5, 6]", "[18, 20]", "search_lamps = true", "", "dial_start_key = true", "")
 	run := runNetzB(t, "--radio", declaration, "--seed", "2", "--set", "tone_error_pct=0.45", "--set", "pulse_error_pct=-1.1", "--set", "carrier_loss_s=8.7",
 		"--set", "signal_timeout_ms=585", "--set", "dwell_ms=410", "--set", "switching_ms=100", "--set", "pulse_rise_ms=1")
 	g.Expect(run.code).To(Equal(0))
 	g.Expect(clausesWith(run.Run, reports.NotApplicable)).To(Equal([]string{"13.2"}))
+}
+
+func TestATelephoneMustHaveAGroupSelector(t *testing.T) {
+	t.Parallel()
+	run := runNetzB(t, "--radio", declarationWith(t, "group_selector = true", ""), "--clause", "10.5", "--clause", "Anh1-4.2.1.2")
+	NewWithT(t).Expect(clausesWith(run.Run, reports.Fail)).To(Equal([]string{"10.5"}))
+}
+
+// declarationWith writes the reference radio's declaration with some text replaced.
+func declarationWith(t *testing.T, changes ...string) string {
+	path, text := filepath.Join(t.TempDir(), "radio.toml"), strings.NewReplacer(changes...).Replace(string(fixtures.ExampleDeclaration()))
+	NewWithT(t).Expect(os.WriteFile(path, []byte(text), 0o600)).To(Succeed())
+	return path
 }
 
 func TestVerdictsTurnAtThePrintedLimitsAndValuesAreTrue(t *testing.T) {

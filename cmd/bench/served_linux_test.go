@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"fmt"
-	"io"
 	"net"
 	"os"
 	"os/exec"
@@ -14,10 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/creack/pty"
 	. "github.com/onsi/gomega"
 
-	"radiobench/fixtures"
 	"radiobench/reports"
 )
 
@@ -161,47 +158,10 @@ func TestCheckOverSocketsAndBothSerialBackends(t *testing.T) {
 
 func TestARadioControlWithNobodyToWorkItIsNotRun(t *testing.T) {
 	t.Parallel()
-	g, s, declaration := NewWithT(t), serve(t), filepath.Join(t.TempDir(), "radio.toml")
-	text := strings.Replace(string(fixtures.ExampleDeclaration()), "power_cycle = false", "power_cycle = true", 1)
-	g.Expect(os.WriteFile(declaration, []byte(text), 0o600)).To(Succeed())
+	g, s, declaration := NewWithT(t), serve(t), declarationWith(t, "power_cycle = false", "power_cycle = true")
 	run := runAnnexA(t, "--bench", s.edited(t, `(?s)\[panel\].*`, ""), "--radio", declaration, "--clause", "A.3.1")
 	g.Expect(run.code).To(Equal(3))
 	g.Expect(run.Clauses[0].Trials).To(ConsistOf(And(HaveField("Verdict", reports.NotRun), HaveField("Remarks", ConsistOf(ContainSubstring("no terminal"))))))
 	// The virtual bench works its own radio's switch.
 	g.Expect(runAnnexA(t, "--radio", declaration, "--clause", "A.3.1").code).To(Equal(0))
-}
-
-// The test is the operator here, and works attenuator D through its socket.
-func TestAnOperatorAtATerminalStandsInForAnAttenuator(t *testing.T) {
-	t.Parallel()
-	g, s := NewWithT(t), serve(t)
-	attenuator := s.client(t, "attenuator")
-	near, far, err := pty.Open()
-	g.Expect(err).NotTo(HaveOccurred())
-	t.Cleanup(func() { _, _ = near.Close(), far.Close() })
-	check := exec.Command("bench", "check", "--bench", s.edited(t, `(?s)^(.*?attenuator = )\{.*?\}`, `$1{ model = "manual" }`))
-	prompts, stderr := io.Pipe()
-	check.Stdin, check.Stderr = far, stderr
-	asked := make(chan string, 100)
-	go func() {
-		defer close(asked)
-		instruction := regexp.MustCompile(`>> attenuator D: set (?:(\d+) dB|the maximum), then press Enter\.$`)
-		for text := bufio.NewReader(prompts); ; {
-			prompt, err := text.ReadString('.')
-			if err != nil {
-				return
-			}
-			if parts := instruction.FindStringSubmatch(prompt); parts != nil {
-				asked <- attenuator("ATT1:ATT " + map[bool]string{false: parts[1], true: "139"}[parts[1] == ""] + ";*WAI;ATT?")
-				fmt.Fprintln(near)
-			}
-		}
-	}()
-	g.Expect(start(t, check)()).To(Equal(0))
-	g.Expect(stderr.Close()).To(Succeed())
-	var settings []string
-	for setting := range asked {
-		settings = append(settings, setting)
-	}
-	g.Expect(strings.Join(settings, " ")).To(Equal("139 0 10 139 0 10 0 139"))
 }

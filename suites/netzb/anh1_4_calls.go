@@ -1,6 +1,7 @@
 package netzb
 
 import (
+	"fmt"
 	"time"
 
 	"radiobench/audio/fsk"
@@ -48,6 +49,13 @@ func (s suite) outgoingCalls() {
 			c.expectLamp(green, true, "on a free channel", c.press(searchKey).End+longestSearch)
 		})
 		s.it("by the handset", func(c *call) { c.seizesGroups(false, 1) })
+		s.it("on every channel", func(c *call) {
+			c.setNumber(someNumber)
+			for _, channel := range speechChannels(c.radio.Channels) {
+				c.moveTo(channel)
+				c.seizesOffer(fmt.Sprint("Free channel ", channel), 1)
+			}
+		}, relyingOn(readingChannels))
 		s.it("another group is free", foreignGroup, withSelector)
 		s.it("no channel is free", fruitlessSearch)
 	})

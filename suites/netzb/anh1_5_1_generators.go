@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"radiobench/audio/fsk"
-	"radiobench/reports"
 	"radiobench/stimulus/netzb"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
@@ -27,9 +26,15 @@ func (s suite) toneGenerators() {
 	spec.Excluded("Anh1-5.1.2", "Level of the tones", isInternal)
 	// Each single tone ends with its answer, or after 640 ms.
 	spec.Automated("Anh1-5.1.3", "Single tones", func() {
+		// Twice the time in which the unit must be effective (10.1).
+		const toneTakesEffect = 260 * ms
+
 		s.it("Rufbestätigung and Beginnsignal, answered", func(c *call) {
-			c.talkIncoming()
-			c.expect("Rufbestätigung and Beginnsignal", "f1 until the Rufhaltung, then f0 until that ends", true, "")
+			carrier, hold := c.ringWith(c.hold())
+			c.liftToAnswer()
+			c.connect()
+			c.expect("Beginnsignal", "f0 until the Rufhaltung ends", true, "")
+			c.expectEndsByAnswer("Rufbestätigung", base.Span{Start: carrier.Start, End: c.Uplink.LastEnd(fsk.One)}, hold.Start+toneTakesEffect)
 		})
 		s.it("Beginnsignal, ended by a Trennsignal", func(c *call) {
 			c.ring()
@@ -39,17 +44,28 @@ func (s suite) toneGenerators() {
 		s.it("Rufbestätigung, unanswered", unansweredConfirmation)
 		s.it("Kanalbelegung, answered", func(c *call) {
 			d := c.invite(c.seize())
-			c.between("Kanalbelegung", d.carrier.Start, d.start, reports.Between((d.invited-d.carrier.Start).Seconds(), longestSignal.Seconds()))
+			c.expect("Funkwahl", "it waits for the Wahlabruf", d.start > d.invited, "it begins before")
+			c.expectEndsByAnswer("Kanalbelegung", base.Span{Start: d.carrier.Start, End: d.start}, d.invited+toneTakesEffect)
 		})
 		s.it("Kanalbelegung, unanswered", unansweredSeizure)
 	})
-	// The Funkwahl ends with its last pulse; the Schlußsignal after 640 ms at the latest.
+	// The Funkwahl ends with its last pulse; the Schlußsignal with the Trennsignal, or after 640 ms.
 	spec.Automated("Anh1-5.1.4", "Telegrams", func() {
 		s.it("Funkwahl", func(c *call) {
 			funkwahl := c.dial(c.seize())
 			c.expectFunkwahl(funkwahl, someNumber)
 			c.wait(300 * ms)
 			c.expectText("After the Funkwahl", "a carrier with no tone or telegram", c.heardSince(funkwahl[len(funkwahl)-1].End+fsk.Pulse))
+		})
+		s.it("Schlußsignal, answered", func(c *call) {
+			c.talkIncoming()
+			// A whole telegram would come too late to answer it in time: go by its first pulse.
+			down := c.putBack()
+			c.Await(down.End+reaction, func() bool { return c.toneBegun(down.Start) })
+			sent := c.sendRelease(c.Now() + 80*ms)
+			closing := c.closes(down)
+			end, _ := c.unkeys(closing, closing+reaction+longestSignal)
+			c.expectEndsByAnswer("Schlußsignal", base.Span{Start: closing, End: end}, sent.Start+releaseWithin)
 		})
 		s.it("Schlußsignal, unanswered", unansweredClosing)
 	})

@@ -32,7 +32,12 @@ func (s suite) times() {
 
 		s.it("a telegram that ends just in time", func(c *call) {
 			seized, seen := c.offersNextChannel(shortest-jitter, jitter)
-			c.expect("Telegram that ends after 304 ms", "a Kanalbelegung", seized, seen)
+			if !seized {
+				// That telegram began before the 150 ms in which the unit may get ready (10.1).
+				c.restart()
+				seized, seen = c.offersNextChannel(shortest-3*ms, 3*ms)
+			}
+			c.expect("Telegram that ends within 316 ms", "a Kanalbelegung", seized, seen)
 		})
 		s.it("a telegram that ends too late", func(c *call) {
 			seized, _ := c.offersNextChannel(longest+switching+jitter, jitter)
@@ -48,6 +53,8 @@ func (s suite) times() {
 		s.it("no carrier", carrierLossIncoming)
 		s.it("green", lampTimesOut(green, (*call).findsFreeChannel), withLamps, relyingOn(readingLamps))
 		s.it("red", lampTimesOut(red, (*call).findsNoChannel), withLamps, relyingOn(readingLamps))
+		s.it("the tone for green", toneTimesOut((*call).findsFreeChannel, 10*ms), withTones, withHandset, relyingOn(readingLamps))
+		s.it("the tone for red", toneTimesOut((*call).findsNoChannel, 600*ms), withTones, withHandset, relyingOn(readingLamps))
 	})
 }
 
@@ -68,7 +75,7 @@ func (c *call) offersNextChannel(endsAfter, jitter time.Duration) (seized bool, 
 	if (left - foreseen).Abs() > jitter {
 		c.Need(errUnsteady)
 	}
-	return c.seizesNext(left)
+	return c.seizesNext(left, 2*time.Second)
 }
 
 var errUnsteady = errors.New("the Kanalbelegung differs in length from one attempt to the next, so this method cannot time the search")

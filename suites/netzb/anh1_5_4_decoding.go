@@ -23,24 +23,22 @@ func (s suite) decoding() {
 		s.it("other numbers", wrongNumbers)
 		s.it("a digit that is not mirrored", unmirroredDigit)
 		s.it("Rückkennung in the first pass", wholeFunkwahl)
-		s.it("Rückkennung in the second pass", func(c *call) {
-			d := c.invite(c.seize())
-			c.echo(d, c.radio.Number, passLength+len(someNumber)+2)
-			c.expect("After the right Rückkennung", "the carrier stays", c.connected(c.dialled(d)), "the carrier is off")
-		})
+		for _, echo := range []struct {
+			when  string
+			after int // telegrams of the second pass
+		}{{"in the second pass", 2}, {"after the second Kennung", 6}} {
+			s.it("Rückkennung "+echo.when, func(c *call) {
+				d := c.invite(c.seize())
+				c.echo(d, c.radio.Number, passLength+len(someNumber)+echo.after)
+				c.expect("After the right Rückkennung", "the carrier stays", c.connected(c.dialled(d)), "the carrier is off")
+			})
+		}
 		s.it("no Rückkennung", noEcho, relyingOn(readingEcho))
 	})
 	spec.Automated("Anh1-5.4.2", "Double digits", func() {
 		groups := []int{1, 2, 3, 4, 5, 6, 7, 8, 9}
 
-		s.it("every Kanalbefehl", onChannels(func(last int) (channels []int) {
-			for channel := 1; channel <= last; channel++ {
-				if channel != 19 {
-					channels = append(channels, channel)
-				}
-			}
-			return channels
-		}), relyingOn(readingChannels))
+		s.it("every Kanalbefehl", onChannels(speechChannels), relyingOn(readingChannels))
 		s.it("double digits that are no Kanalbefehl", func(c *call) {
 			for _, number := range []int{0, 11, 22, 40, 44, 45, 91} {
 				c.ignores(fmt.Sprintf("the command %02d", number), append(c.callTo(c.radio.Number, 1)[:5], netzb.DoubleDigit(number)))

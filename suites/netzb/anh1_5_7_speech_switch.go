@@ -4,12 +4,15 @@ import (
 	"math"
 
 	"radiobench/reports"
+	"radiobench/stimulus/netzb"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
 )
 
 // Two tones that tell the directions apart.
 const earTone, mouthTone = 1000, 700
+
+var spoken = base.Tone("700 Hz into the microphone", mouthTone, base.FullDeviation)
 
 // A passage is how strongly those tones come through the speech switch.
 type passage struct {
@@ -19,7 +22,7 @@ type passage struct {
 
 // passes speaks into the microphone, while the base station is sending earTone.
 func (c *call) passes() passage {
-	sent := c.Microphone.Send(base.Tone("700 Hz into the microphone", mouthTone, base.FullDeviation)).Start
+	sent := c.Microphone.Send(spoken).Start
 	span := base.Span{Start: sent + 50*ms, End: sent + 350*ms}
 	c.WaitUntil(span.End)
 	c.Microphone.Stop()
@@ -55,13 +58,29 @@ func (s suite) speechSwitch() {
 			apart(c, "Earpiece before", open.ear, cut.ear)
 			apart(c, "Microphone before", open.mouth, cut.mouth)
 		}, withHandset)
-		s.it("after the Funkwahl, and after hanging up", func(c *call) {
-			c.talkOutgoing()
+		// The telephone's own telegrams hide a faint leak, so this tells only open from through.
+		notThrough := func(c *call, name string, through, cut float64) {
+			c.expect(name, "it is cut off", cut < through/10, "it is through")
+		}
+		s.it("during the Funkwahl, after it, and after hanging up", func(c *call) {
+			d := c.invite(c.seize())
+			c.echo(d, c.radio.Number, 6)
+			c.WaitUntil(c.Speech.SendAt(d.start+netzb.Length(12), tone).Start)
+			early := c.passes()
+			c.inTime(c.Now(), d.start+netzb.Length(2*(passLength+len(someNumber))))
+			c.require("After the right Rückkennung", "the carrier stays", c.connected(c.dialled(d)), "the carrier is off")
 			open := through(c)
+			apart(c, "Earpiece before", open.ear, early.ear)
+			notThrough(c, "Microphone before", open.mouth, early.mouth)
+
+			c.Microphone.Send(spoken)
 			closing := c.hangsUp()
-			c.WaitUntil(closing + 400*ms)
-			cut, _ := c.Earpiece.Tone(base.Span{Start: closing + 50*ms, End: closing + 400*ms}, earTone)
-			apart(c, "Earpiece after", open.ear, cut)
+			after := base.Span{Start: closing + 50*ms, End: closing + 400*ms}
+			c.WaitUntil(after.End)
+			ear, _ := c.Earpiece.Tone(after, earTone)
+			mouth, _ := c.Uplink.Tone(after, mouthTone)
+			apart(c, "Earpiece after", open.ear, ear)
+			notThrough(c, "Microphone after", open.mouth, mouth)
 		}, withHandset)
 		s.it("after a Trennsignal", func(c *call) {
 			c.talkIncoming()

@@ -14,13 +14,21 @@ func (s suite) selectiveCallUnit() {
 	spec.Automated("10.1", "Readiness of the selective-call unit", func() {
 		const ready = (130 + 20) * ms
 
-		s.it("one Trennsignal just after the change of channel", func(c *call) {
+		s.it("the shortest Trennsignal, just after the change of channel", func(c *call) {
+			// A telephone may wait for a second telegram.
+			shortest := c.keying.Once("one telegram of the Trennsignal", netzb.Release)
+			c.ring()
+			if _, obeyed := c.unkeys(c.Now(), c.Speech.Send(shortest).Start+releaseWithin); !obeyed {
+				shortest = c.keying.Once("two telegrams of the Trennsignal", netzb.Release, netzb.Release)
+				c.release()
+			}
+			c.wait(200 * ms)
 			first := c.page()
 			delay := c.keyedBy(first).Start - first.End
 			c.unkeys(c.Now(), c.Now()+longestSignal+reaction)
 			c.wait(200 * ms)
 			second := c.page()
-			sent := c.Speech.SendAt(second.End+delay+ready+5*ms, c.keying.Once("one telegram of the Trennsignal", netzb.Release))
+			sent := c.Speech.SendAt(second.End+delay+ready+5*ms, shortest)
 			carrier := c.keyedBy(second)
 			c.inTime(carrier.Start+ready, sent.Start)
 			// Otherwise the carrier would go off after 576 ms at the earliest.
@@ -45,7 +53,10 @@ func (s suite) selectiveCallUnit() {
 	// The search takes any free channel, or only one of the selected group.
 	spec.Automated("10.5", "Automatic choice of channel", func() {
 		s.it("any group", func(c *call) { c.seizesGroups(false, 1, 9) })
-		s.it("a selected group", foreignGroup, withSelector)
+		s.it("a selected group", func(c *call) {
+			c.require("Group selector", "there is one", c.radio.GroupSelector, "none is declared")
+			foreignGroup(c)
+		}, relyingOn(readingSelector))
 	})
 	spec.Excluded("10.6", "Socket of the identity module", needsInspection)
 	// Selective call, Rückkennung and Kennung all go by the number in the identity module.

@@ -48,8 +48,7 @@ func (s suite) controlUnit() {
 		s.it("13 digits, changed on a free channel", func(c *call) {
 			const number = "9876543210987"
 			began := c.Now()
-			c.offer(1)
-			c.setNumber("555")
+			c.findsFreeChannel()
 			c.setNumber(number)
 			c.expectSilence("while the number is changed", began, c.Soonest()+reaction)
 			c.expectFunkwahl(c.dial(c.seizes(c.keyedAfterSearch(c.lift()))), number)

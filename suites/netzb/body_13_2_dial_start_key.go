@@ -6,6 +6,7 @@ import (
 	"radiobench/reports"
 	"radiobench/stimulus/netzb"
 	"radiobench/suites/internal/spec"
+	"radiobench/suites/netzb/internal/base"
 )
 
 func (s suite) dialStartKey() {
@@ -28,6 +29,12 @@ func (s suite) dialStartKey() {
 			c.between("End of the Funkwahl to clearing", dialled, end, reports.Between(25, 31))
 			c.expectCallable()
 		}, withStartKey)
+		s.it("the line is heard meanwhile", func(c *call) {
+			c.require("After the right Rückkennung", "the carrier stays", c.connected(start(c)), "the carrier is off")
+			sent := c.Speech.Send(base.Tone("Freiton", 425, 2800)).Start
+			c.WaitUntil(sent + 200*ms)
+			c.expectUserTone(425, 0, 0)
+		}, withStartKey, withHandset)
 		s.it("the handset is lifted", func(c *call) {
 			start(c)
 			c.expectCarrierStays("beyond the key's time", c.lift().End+32*time.Second)

@@ -30,7 +30,7 @@ type call struct {
 	// channel is where generator S and the measuring receiver are.
 	channel int
 	keying  base.Keying
-	// disturbance, if set, is added to selective calls and to the Rufhaltung.
+	// disturbance, if set, is added to selective calls, the Rufhaltung and the Trennsignal.
 	disturbance *base.Signal
 	offHook     bool
 

@@ -34,6 +34,15 @@ func unmirroredDigit(c *call) {
 	c.ignores("a digit that is not mirrored", telegrams)
 }
 
+func speechChannels(last int) (channels []int) {
+	for channel := 1; channel <= last; channel++ {
+		if channel != netzb.CallingChannel {
+			channels = append(channels, channel)
+		}
+	}
+	return channels
+}
+
 // onChannels pages the telephone to each channel. It must send there, and hear the Rufhaltung there.
 func onChannels(channels func(last int) []int) func(*call) {
 	return func(c *call) {

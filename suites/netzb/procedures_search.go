@@ -1,6 +1,7 @@
 package netzb
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -58,12 +59,38 @@ func lampTimesOut(lamp string, light func(*call) base.Span) func(*call) {
 		on := light(c)
 		off, _ := c.becomes(lamp, false, on.End, on.End+12*time.Second)
 		c.elapsed("Time of "+lamp, on, off, lampTime)
+		// A further round of the search may come first (5.5.4).
+		c.WaitUntil(c.Speech.Stop() + longestSearch)
+		c.expectCallable()
+	}
+}
+
+// toneTimesOut times the tone that goes with a lamp, from its first sound to the first
+// silence that is longer than its own pauses. A further search may bring another tone.
+func toneTimesOut(light func(*call) base.Span, longestPause time.Duration) func(*call) {
+	return func(c *call) {
+		on := light(c)
+		listened := base.Span{Start: on.Start, End: on.End + 12*time.Second}
+		c.WaitUntil(listened.End)
+		swing := c.Earpiece.Swing(listened)
+		c.require("Tone", "it sounds", swing > 1, "it is silent")
+		sounds := c.Earpiece.Sounds(listened, swing/3)
+		last := 0
+		for last+1 < len(sounds) && sounds[last+1].Start-sounds[last].End <= longestPause {
+			last++
+		}
+		end := cmp.Or(sounds[last].End, listened.End)
+		c.measure("Time of the tone", (end - sounds[0].Start).Seconds(), base.SoundWindow.Seconds(), "s", lampTime)
 	}
 }
 
 // yellowFollowsHold: the lamp is on for as long as the Rufhaltung is.
 func yellowFollowsHold(c *call) {
 	c.expectLamp(yellow, false, "at rest", c.Now())
+	carrier := c.confirms(c.page())
+	c.expectLamp(yellow, false, "before any Rufhaltung", c.Now())
+	c.unkeys(carrier.Start, carrier.Start+longestSignal+reaction)
+	c.wait(150 * ms)
 	c.ring()
 	c.expectLamp(yellow, true, "during the Rufhaltung", c.Now()+reaction)
 	c.expectLamp(yellow, false, "once the Rufhaltung has ended", c.Speech.Stop()+reaction)
@@ -76,12 +103,17 @@ func (c *call) seizesGroups(selected bool, groups ...int) {
 		if selected {
 			c.adjust("group", fmt.Sprint(group))
 		}
-		c.offer(group)
-		lifted := c.lift()
-		seized := c.sends(fsk.Zero, lifted.Start, lifted.End+longestSearch)
-		c.expect(fmt.Sprint("Gruppenfreisignal ", group), "a Kanalbelegung", seized, c.heardSince(lifted.Start))
-		c.WaitUntil(c.putBack().End)
-		c.Await(c.Now()+longestSignal+reaction, c.unkeyed)
-		c.wait(100 * ms)
+		c.seizesOffer(fmt.Sprint("Gruppenfreisignal ", group), group)
 	}
+}
+
+// seizesOffer records whether lifting the handset seizes the speech channel, and hangs up again.
+func (c *call) seizesOffer(name string, group int) {
+	c.offer(group)
+	lifted := c.lift()
+	seized := c.sends(fsk.Zero, lifted.Start, lifted.End+longestSearch)
+	c.expect(name, "a Kanalbelegung", seized, c.heardSince(lifted.Start))
+	c.WaitUntil(c.putBack().End)
+	c.Await(c.Now()+longestSignal+reaction, c.unkeyed)
+	c.wait(100 * ms)
 }

@@ -27,6 +27,15 @@ func (c *call) expectSignalTime(name string, start time.Duration) time.Duration 
 	return end
 }
 
+// expectEndsByAnswer records whether a signal was ended by its answer rather than by its
+// timer. The answer had taken effect by a time at the latest.
+func (c *call) expectEndsByAnswer(name string, signal base.Span, effective time.Duration) {
+	if signal.Length() > shortestSignal-2*base.Precision {
+		c.inTime(effective, signal.Start+shortestSignal)
+	}
+	c.between(name, signal.Start, signal.End, atMost(shortestSignal))
+}
+
 func unansweredConfirmation(c *call) {
 	c.expectSignalTime("Unanswered Rufbestätigung", c.confirms(c.page()).Start)
 	c.expectCallable()
@@ -47,16 +56,17 @@ func unansweredSeizure(c *call) {
 }
 
 // seizesNext listens on the next channel of the search, after the telephone has left the first.
-func (c *call) seizesNext(left time.Duration) (seized bool, seen string) {
+func (c *call) seizesNext(left, patience time.Duration) (seized bool, seen string) {
 	// It needs a telegram to find the channel, and then sends for at least 576 ms.
 	listening := c.listenTo(c.radio.SearchPair[1])
-	c.inTime(listening.End, left+netzb.Length(1)+576*ms-50*ms)
-	seized = c.sends(fsk.Zero, left, left+2*time.Second)
+	c.inTime(listening.End, left+netzb.Length(1)+shortestSignal-50*ms)
+	seized = c.sends(fsk.Zero, left, left+patience)
 	return seized, c.heardSince(left + base.Precision)
 }
 
 func (c *call) expectSearchGoesOn(left time.Duration) {
-	seized, seen := c.seizesNext(left)
+	// The search may begin anew (9.3.2.4).
+	seized, seen := c.seizesNext(left, longestSearch)
 	c.expect("Search goes on", "a Kanalbelegung on the next free channel", seized, seen)
 }
 
@@ -79,14 +89,20 @@ func wrongEcho(c *call) {
 // noEcho: the wait of 960 ms counts from the second Kennung (5.4.1.2.3) or from the
 // end of the second pass (5.6.3.3).
 func noEcho(c *call) {
+	c.callOn(c.radio.SearchPair[1])
 	d := c.invite(c.seize())
+	c.Calling.Send(c.groupFree(1))
 	funkwahl := c.dialled(d)
 	c.require("Funkwahl", "two passes", len(funkwahl) == 2*(passLength+len(someNumber)), base.Describe(funkwahl))
 	identityEnd, passEnd := funkwahl[len(funkwahl)/2+5].End, funkwahl[len(funkwahl)-1].End
-	if end, _ := c.unkeys(d.start, passEnd+3*time.Second); end < passEnd+640*ms {
+	end, did := c.unkeys(d.start, passEnd+3*time.Second)
+	if end < passEnd+640*ms {
 		c.between("Second Kennung to carrier off", identityEnd, end, reports.Between(0.94848, 1.056))
 	} else {
 		c.between("End of the Funkwahl to carrier off", passEnd, end, reports.Between(0.960, 1.056))
+	}
+	if did {
+		c.expectSearchGoesOn(end)
 	}
 }
 

@@ -18,7 +18,8 @@ var (
 		}, {
 			Topic: "Reaction times",
 			Text: "A Rufbestätigung must start within the 700 ms that the base station waits. \"At once\" after a Trennsignal is 450 ms: " +
-				"two telegrams and the 130 ms of 10.1. Where the text gives no time, 1 s is allowed.",
+				"two telegrams and the 130 ms of 10.1. An answered signal must end before its timer could end it, at 576 ms. " +
+				"Where the text gives no time, 1 s is allowed.",
 		},
 	}
 	readingChannels = reports.Reading{
@@ -46,6 +47,10 @@ var (
 		Topic: "Readiness and noise",
 		Text: "The 130 ms of 10.1 count from the change to the speech channel, after the 20 ms that 8.2.2 allows for it. " +
 			"For 10.2 the receiver gives its full noise; raising that by 6 dB cannot be done from outside.",
+	}
+	readingSelector = reports.Reading{
+		Topic: "Group selector",
+		Text:  "10.5 and 11.3 demand one, while Anhang 1, 4.1.3.1 only permits it. A telephone without one fails 10.5 alone.",
 	}
 	readingNumberField = reports.Reading{
 		Topic: "Number field",

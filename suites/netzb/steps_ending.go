@@ -15,7 +15,7 @@ const releaseWithin = 450 * ms
 
 // sendRelease sends the Trennsignal for its least time of 350 ms (4.2.2.7.3).
 func (c *call) sendRelease(at time.Duration) base.Span {
-	return c.Speech.SendAt(at, c.keying.Once("Trennsignal", netzb.Release, netzb.Release, netzb.Release))
+	return c.Speech.SendAt(at, c.disturbed(c.keying.Once("Trennsignal", netzb.Release, netzb.Release, netzb.Release)))
 }
 
 // unkeys waits for the end of the carrier that is on at a time. If that does not come
@@ -62,8 +62,9 @@ func (c *call) closingSignal(from time.Duration) (telegrams []netzb.Signal) {
 }
 
 // hangsUp puts the handset back, and returns the start of the Schlußsignal.
-func (c *call) hangsUp() time.Duration {
-	down := c.putBack()
+func (c *call) hangsUp() time.Duration { return c.closes(c.putBack()) }
+
+func (c *call) closes(down base.Span) time.Duration {
 	sent := c.Await(down.End+reaction, func() bool { return c.closingSignal(down.Start-fsk.Pulse) != nil })
 	c.require("On hanging up", "a Schlußsignal", sent, c.heardSince(down.Start))
 	return c.closingSignal(down.Start - fsk.Pulse)[0].Start

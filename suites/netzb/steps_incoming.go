@@ -19,8 +19,9 @@ const (
 	reaction = time.Second
 	// A telephone gives up on an unanswered signal after 640 ms ± 10 % (5.3.4.4), so an
 	// answer that needs 130 ms to take effect (10.1) must start within this.
-	answerWithin  = (576 - 130) * ms
-	longestSignal = 704 * ms
+	answerWithin   = shortestSignal - 130*ms
+	shortestSignal = 576 * ms
+	longestSignal  = 704 * ms
 )
 
 func (c *call) disturbed(signal base.Signal) base.Signal {
@@ -103,9 +104,8 @@ func (c *call) hold() base.Signal { return c.disturbed(c.keying.Steady("Rufhaltu
 // ring pages the telephone and holds it until it rings.
 func (c *call) ring() { c.ringWith(c.hold()) }
 
-func (c *call) ringWith(holding base.Signal) {
+func (c *call) ringWith(holding base.Signal) (carrier, hold base.Span) {
 	selective := c.page()
-	var carrier, hold base.Span
 	if c.Soonest()-c.Now() < 300*ms {
 		carrier = c.confirms(selective)
 		hold = c.Speech.SendAt(carrier.Start+200*ms, holding)
@@ -120,6 +120,7 @@ func (c *call) ringWith(holding base.Signal) {
 	stopped := c.stopsSending(fsk.One, hold.Start+reaction)
 	c.wait(50 * ms)
 	c.require("Effect of the Rufhaltung", "the Rufbestätigung ends and the carrier stays", stopped && c.Uplink.Keyed(), c.state())
+	return carrier, hold
 }
 
 func (c *call) state() string {

@@ -121,6 +121,12 @@ func (c *call) expectFunkwahl(funkwahl []netzb.Signal, number string) {
 		opening = meaning
 	}
 	c.expectText("Funkwahl", twice(opening, c.radio.Number, number), base.Describe(funkwahl))
+	var pause time.Duration
+	for i, signal := range funkwahl[1:] {
+		pause = max(pause, signal.Start-funkwahl[i].End)
+	}
+	// Pulses that are too long seem to leave 2 ms. Half a pulse would upset the decoder's clock.
+	c.measure("Longest pause", pause.Seconds(), base.Precision.Seconds(), "s", atMost(fsk.Pulse/2))
 }
 
 // otherThan returns a number with one of its digits, counted from 0, changed.

@@ -24,9 +24,27 @@ const (
 )
 
 func (c *call) act(what string, work func(ctx context.Context, controls *fixtures.Controls) error) base.Span {
-	done := c.Do(func(ctx context.Context) error { return work(ctx, c.rig.Controls()) })
+	return c.actUntil(what, func() bool { return false }, work)
+}
+
+func (c *call) actUntil(what string, noticed func() bool, work func(ctx context.Context, controls *fixtures.Controls) error) base.Span {
+	done := c.DoUntil(noticed, func(ctx context.Context) error { return work(ctx, c.rig.Controls()) })
 	c.Note(done.Start, reports.User, reports.Radio, what)
 	return done
+}
+
+// provoke is for an act that makes the telephone send. Its signal must be answered
+// sooner than an operator can confirm the act, so the script goes on once it is heard.
+func (c *call) provoke(what string, work func(ctx context.Context, controls *fixtures.Controls) error) base.Span {
+	c.Settle()
+	began := c.Now()
+	return c.actUntil(what, func() bool { return c.toneBegun(began) }, work)
+}
+
+// toneBegun reports whether a tone or a pulse that began after a time is heard now.
+func (c *call) toneBegun(after time.Duration) bool {
+	tone, since := c.Uplink.Steady()
+	return tone != 0 && c.Now()-since >= after
 }
 
 func (c *call) lift() base.Span    { return c.hook(true, "lifts the handset") }
@@ -34,11 +52,11 @@ func (c *call) putBack() base.Span { return c.hook(false, "puts the handset back
 
 func (c *call) hook(lifted bool, what string) base.Span {
 	c.offHook = lifted
-	return c.act(what, func(ctx context.Context, controls *fixtures.Controls) error { return controls.Hook(ctx, lifted) })
+	return c.provoke(what, func(ctx context.Context, controls *fixtures.Controls) error { return controls.Hook(ctx, lifted) })
 }
 
 func (c *call) press(key string) base.Span {
-	return c.act("presses the "+key+" key", func(ctx context.Context, controls *fixtures.Controls) error { return controls.Press(ctx, key) })
+	return c.provoke("presses the "+key+" key", func(ctx context.Context, controls *fixtures.Controls) error { return controls.Press(ctx, key) })
 }
 
 // setNumber fills the number field after its fixed 0.

@@ -124,22 +124,33 @@ func (s *Station) Need(err error) {
 // Do gives commands, or has the operator act, while the signals run on. It returns the
 // span within which that took effect.
 func (s *Station) Do(work func(ctx context.Context) error) Span {
-	const operatorsPatience = 5 * time.Minute
-	span, over := Span{Start: s.Now()}, false
-	var err error
+	return s.DoUntil(func() bool { return false }, work)
+}
+
+// DoUntil is like [Station.Do], but returns as soon as the work's effect is noticed.
+func (s *Station) DoUntil(noticed func() bool, work func(ctx context.Context) error) Span {
+	s.Settle()
+	start := s.Now()
 	s.pending = s.rig.Meanwhile(func() error { return work(s.ctx) })
-	s.Await(span.Start+operatorsPatience, func() bool {
+	s.awaitWork(noticed)
+	return Span{Start: start, End: s.Soonest()}
+}
+
+// Settle waits for the end of any work that is still under way.
+func (s *Station) Settle() { s.awaitWork(func() bool { return false }) }
+
+func (s *Station) awaitWork(enough func() bool) {
+	const operatorsPatience = 5 * time.Minute
+	over := s.Await(s.Now()+operatorsPatience, func() bool {
 		select {
-		case err = <-s.pending:
-			s.pending, over = nil, true
+		case err := <-s.pending:
+			s.pending = nil
+			s.Need(err)
 		default:
 		}
-		return over
+		return s.pending == nil || enough()
 	})
 	if !over {
-		err = context.DeadlineExceeded
+		s.Need(context.DeadlineExceeded)
 	}
-	s.Need(err)
-	span.End = s.Soonest()
-	return span
 }

@@ -104,3 +104,13 @@ func (u *Uplink) Telegrams(from time.Duration) (telegrams []netzb.Signal) {
 	}
 	return telegrams
 }
+
+// LastEnd is the end of the last tone of a frequency that is listed.
+func (u *Uplink) LastEnd(tone units.Hertz) (end time.Duration) {
+	for _, signal := range u.Signals {
+		if signal.Tone == tone {
+			end = signal.End
+		}
+	}
+	return end
+}
