@@ -146,7 +146,7 @@ func (r *Run) addAppendices(d *document.Document) {
 	for _, i := range r.Instruments {
 		instruments.Rows = append(instruments.Rows, []document.Cell{{Text: i.Role}, {Text: i.Model}, {Text: i.Address}, {Text: i.Identity}})
 	}
-	omissions := document.Table{Columns: []document.Column{{Title: "Clause", Width: 13}, {Title: "Title", Width: 33}, {Title: "Reason", Width: 54}}}
+	omissions := document.Table{Columns: []document.Column{{Title: "Clause", Width: 20}, {Title: "Title", Width: 33}, {Title: "Reason", Width: 47}}}
 	for _, o := range r.NotTested {
 		omissions.Rows = append(omissions.Rows, []document.Cell{{Text: o.Clause}, {Text: o.Title}, {Text: o.Reason}})
 	}

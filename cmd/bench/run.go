@@ -61,7 +61,7 @@ type job struct {
 func (j job) run(ctx context.Context, out string, stdout, stderr io.Writer) error {
 	plan := j.selection.Plan()
 	plan.Program, plan.Started, plan.Virtual = program(), now(), j.virtual != nil
-	plan.Radio, plan.Bench = j.setup.Radio.Facts(j.selection.Suites()...), j.setup.Profile.Facts()
+	plan.Radio, plan.Bench = j.setup.Radio.Facts(j.selection.Suites()...), j.setup.Profile.Facts(j.selection.Suites()...)
 	journal, folder, err := beginRun(out, plan)
 	if err != nil {
 		return errors.Join(err, j.release())

@@ -73,7 +73,8 @@ func within(nominal, percent float64) reports.Limit {
 
 // heardSince puts into words what the telephone has sent since a time.
 func (c *call) heardSince(t time.Duration) string {
-	if _, keyed := c.Uplink.CarrierFrom(t); !keyed {
+	carrier, keyed := c.Uplink.CarrierFrom(t)
+	if !keyed {
 		return "no carrier"
 	}
 	signals := c.Uplink.Signals
@@ -82,6 +83,9 @@ func (c *call) heardSince(t time.Duration) string {
 	}
 	if tone, since := c.Uplink.Steady(); since > 80*ms {
 		return fmt.Sprintf("a steady %v", tone)
+	}
+	if len(signals) == 0 && carrier.End != 0 {
+		return "a carrier that ends with no tone or telegram"
 	}
 	if len(signals) == 0 {
 		return "a carrier with no tone or telegram"

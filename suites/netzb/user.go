@@ -23,8 +23,8 @@ const (
 	yellow = "yellow"
 )
 
-func (c *call) act(what string, work func(ctx context.Context, controls *fixtures.Controls) error) base.Span {
-	return c.actUntil(what, func() bool { return false }, work)
+func (c *call) act(what string, work func(ctx context.Context, controls *fixtures.Controls) error) {
+	c.actUntil(what, func() bool { return false }, work)
 }
 
 func (c *call) actUntil(what string, noticed func() bool, work func(ctx context.Context, controls *fixtures.Controls) error) base.Span {

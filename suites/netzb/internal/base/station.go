@@ -4,6 +4,7 @@
 package base
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"time"
@@ -85,7 +86,7 @@ func (s *Station) End() error {
 	s.cancel()
 	s.stop()
 	if s.pending != nil {
-		<-s.pending
+		s.fault = cmp.Or(s.fault, <-s.pending)
 	}
 	return s.fault
 }
