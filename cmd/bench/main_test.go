@@ -88,7 +88,7 @@ func runNetzB(t testing.TB, arguments ...string) result {
 	return runIn(t, nil, "netzb", arguments...)
 }
 
-//nolint:unparam // The tests with the tag portaudio give an environment.
+//nolint:unparam,nolintlint // The tests with the tag portaudio give an environment.
 func runIn(t testing.TB, environment []string, suite string, arguments ...string) result {
 	t.Helper()
 	folder := t.TempDir()
