@@ -36,7 +36,8 @@ func (s suite) speechSwitch() {
 	// The speech wires are through only in conversation, and otherwise apart by 60 dB.
 	spec.Automated("Anh1-5.7", "The speech switch", func() {
 		isolation := reports.AtLeast(60)
-		tone := base.Tone("1000 Hz", earTone, 2000)
+		// It is 12 dB below the Rufhaltung, so that it does not upset the evaluator.
+		tone := base.Tone("1000 Hz", earTone, 1000)
 
 		through := func(c *call) passage {
 			c.Speech.Send(tone)

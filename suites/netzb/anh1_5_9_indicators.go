@@ -12,9 +12,7 @@ func (s suite) indicators() {
 	// What switches each lamp on and off, and the ringer with the yellow one.
 	spec.Automated("Anh1-5.9", "Lamps and ringer", func() {
 		s.it("green, until the channel is seized", func(c *call) {
-			c.findsFreeChannel()
-			lifted := c.lift()
-			c.requireTone("Kanalbelegung", fsk.Zero, lifted.Start, lifted.End+reaction)
+			c.liftsOnGreen(c.findsFreeChannel())
 			c.expectLamp(green, false, "once the Gruppenfreisignal has ended", c.Speech.Send(c.keying.Steady("Wahlabruf", fsk.One)).Start+reaction)
 		}, withLamps)
 		s.it("green, until another takes the channel", func(c *call) {

@@ -33,6 +33,8 @@ type call struct {
 	// disturbance, if set, is added to selective calls, the Rufhaltung and the Trennsignal.
 	disturbance *base.Signal
 	offHook     bool
+	// acted is when the user was last asked to act.
+	acted time.Duration
 
 	began, ended time.Duration
 	found        []reports.Measurement

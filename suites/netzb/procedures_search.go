@@ -43,15 +43,20 @@ func (c *call) findsNoChannel() base.Span {
 // searchKeyThenHandset: the telephone waits on the free channel, and sends only once the handset is lifted.
 func searchKeyThenHandset(c *call) {
 	began := c.Now()
-	c.setNumber(someNumber)
-	c.offer(1)
-	pressed := c.press(searchKey)
-	_, found := c.becomes(green, true, pressed.Start, pressed.End+longestSearch)
+	lit := c.findsFreeChannel()
 	c.expectSilence("before the handset is lifted", began, c.Now()+time.Second)
-	c.require("green on a free channel", "on", found, "off")
+	c.liftsOnGreen(lit)
+}
+
+// liftsOnGreen records whether lifting the handset seizes the channel that has been found.
+func (c *call) liftsOnGreen(lit base.Span) {
 	lifted := c.lift()
 	sent := c.sends(fsk.Zero, lifted.Start, lifted.End+reaction)
-	c.expect("On lifting the handset", "a Kanalbelegung", sent, c.heardSince(lifted.Start))
+	if !sent {
+		c.beforeLampTimesOut(lit.Start)
+	}
+	c.require("On lifting the handset", "a Kanalbelegung", sent, c.heardSince(lifted.Start))
+	c.expect("On lifting the handset", "a Kanalbelegung", true, "")
 }
 
 func lampTimesOut(lamp string, light func(*call) base.Span) func(*call) {

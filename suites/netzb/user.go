@@ -2,6 +2,7 @@ package netzb
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -29,6 +30,7 @@ func (c *call) act(what string, work func(ctx context.Context, controls *fixture
 
 func (c *call) actUntil(what string, noticed func() bool, work func(ctx context.Context, controls *fixtures.Controls) error) base.Span {
 	done := c.DoUntil(noticed, func(ctx context.Context) error { return work(ctx, c.rig.Controls()) })
+	c.acted = done.Start
 	c.Note(done.Start, reports.User, reports.Radio, what)
 	return done
 }
@@ -110,8 +112,16 @@ var errNoHandset = fmt.Errorf("%w: it needs the telephone's handset on the sound
 // becomes looks at a lamp until it is as wanted or a deadline has passed. It returns
 // the span within which the lamp changed, if that was after since.
 func (c *call) becomes(lamp string, wanted bool, since, deadline time.Duration) (change base.Span, did bool) {
+	lastSeen := since
+	if wanted {
+		lastSeen = min(since, c.acted)
+	}
 	for change.Start = since; ; c.wait(200 * ms) {
 		on, when := c.shows(lamp)
+		if !on && lamp != yellow {
+			c.beforeLampTimesOut(lastSeen)
+		}
+		lastSeen = when.Start
 		if change.End = when.End; on == wanted {
 			c.Note(when.Start, reports.Radio, reports.User, lamp+" is "+onOrOff(on))
 			return change, true
@@ -119,6 +129,13 @@ func (c *call) becomes(lamp string, wanted bool, since, deadline time.Duration) 
 		if change.Start = when.Start; when.Start >= deadline {
 			return change, false
 		}
+	}
+}
+
+// beforeLampTimesOut ends the trial if a lamp that was lit at a time may have gone out by itself.
+func (c *call) beforeLampTimesOut(lit time.Duration) {
+	if c.Now()-lit > 8*time.Second {
+		c.Need(errors.New("working a key or reading a lamp took so long that the lamp may have gone out by itself; repeat the clause"))
 	}
 }
 
