@@ -46,9 +46,8 @@ func exchange(t *spec.Trial, script func(*call)) []reports.Measurement {
 	radio := t.Rig.Radio().NetzB()
 	home := radio.SearchPair[0]
 	t.RelyOn(readingsOfTheMethod...)
-	t.Need(t.Rig.Listen(t, netzb.Uplink(home)))
 	speech := carrierOn(home)
-	facts, err := t.Rig.Arrange(t, fixtures.Scene{Wanted: carrierOn(netzb.CallingChannel), Interferer: &speech})
+	facts, err := t.Rig.Arrange(t, fixtures.Scene{Wanted: carrierOn(netzb.CallingChannel), Interferer: &speech, Listening: true})
 	t.Need(err)
 
 	var c *call
