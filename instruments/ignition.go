@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"time"
 
 	"radiobench/units"
 )
@@ -39,67 +38,23 @@ func (b *Bus) IgnitionSource(ctx context.Context, supply Connection, feed Igniti
 	if err != nil {
 		return nil, err
 	}
-	s := &suppliedIgnition{driver: d, commands: supply.Model.file.Supply, feed: feed}
+	s := &suppliedIgnition{output: output{driver: d, commands: supply.Model.file.Supply, channel: feed.Channel}, feed: feed}
 	return s, s.Halt(ctx)
 }
 
 type suppliedIgnition struct {
-	*driver
-	commands *supplyCommands
-	feed     IgnitionFeed
-}
-
-func (s *suppliedIgnition) channel() assignment {
-	return assignment{s.commands.Channel, "channel", float64(s.feed.Channel)}
+	output
+	feed IgnitionFeed
 }
 
 func (s *suppliedIgnition) Start(ctx context.Context) error {
-	// Confirmed alone, so that the voltage cannot land on another channel.
-	if err := s.assign(ctx, s.channel()); err != nil {
-		return err
-	}
-	err := s.assign(ctx,
-		assignment{s.commands.Voltage, "voltage", float64(s.feed.Voltage)},
-		assignment{s.commands.CurrentLimit, "current limit", float64(s.feed.CurrentLimit)})
-	if err != nil {
-		return err
-	}
-	if err := s.do(ctx, s.commands.On...); err != nil {
-		return err
-	}
-	// A supply takes a moment to come up, and another to measure that.
-	for tries := 1; ; tries++ {
-		if err := s.Verify(ctx); err == nil || tries == 5 || ctx.Err() != nil {
-			return err
-		}
-		time.Sleep(100 * time.Millisecond)
-	}
+	return s.switchOn(ctx, s.feed.Voltage, s.feed.CurrentLimit, s.Verify)
 }
 
 func (s *suppliedIgnition) Verify(ctx context.Context) error {
-	if err := s.assign(ctx, s.channel()); err != nil {
-		return err
+	volts, amperes, err := s.measure(ctx)
+	if err == nil && (math.Abs(float64(volts/s.feed.Voltage)-1) > 0.1 || amperes < s.feed.MinCurrent) {
+		return s.errorf("it draws %v at %v, but would draw at least %v at %v if it ran", amperes, volts, s.feed.MinCurrent, s.feed.Voltage)
 	}
-	volts, err := s.number(ctx, s.commands.MeasureVoltage, "")
-	if err != nil {
-		return err
-	}
-	amperes, err := s.number(ctx, s.commands.MeasureCurrent, "")
-	if err != nil {
-		return err
-	}
-	if math.Abs(volts/float64(s.feed.Voltage)-1) > 0.1 || units.Amperes(amperes) < s.feed.MinCurrent {
-		return s.errorf("it draws %v at %v, but would draw at least %v at %v if it ran",
-			units.Amperes(amperes), units.Volts(volts), s.feed.MinCurrent, s.feed.Voltage)
-	}
-	return nil
-}
-
-func (s *suppliedIgnition) Halt(ctx context.Context) error {
-	return insist(ctx, func() error {
-		if err := s.assign(ctx, s.channel()); err != nil {
-			return err
-		}
-		return s.do(ctx, s.commands.Off...)
-	})
+	return err
 }

@@ -42,6 +42,16 @@ func (b *Bus) Ask(ctx context.Context, subject, question string, accept func(ans
 	return fmt.Errorf("%s: the operator gave no usable answer to %q", subject, question)
 }
 
+var yesOrNo = map[string]bool{"y": true, "yes": true, "n": false, "no": false}
+
+func (b *Bus) confirm(ctx context.Context, subject, question string) (yes bool, err error) {
+	err = b.Ask(ctx, subject, question+" Type y or n.", func(answer string) (known bool) {
+		yes, known = yesOrNo[strings.ToLower(answer)]
+		return known
+	})
+	return yes, err
+}
+
 // A manual instrument asks the operator, but only for what changes.
 type manual struct {
 	bus   *Bus
@@ -66,11 +76,16 @@ func (m *manual) instruct(ctx context.Context, instruction string) error {
 	return err
 }
 
-// typedNumber reads a number as people type it, with a decimal comma or its unit.
-func typedNumber(answer, unit string) (float64, bool) {
-	answer = strings.TrimSuffix(strings.ToLower(answer), strings.ToLower(unit))
-	value, err := parseNumber(strings.NewReplacer(",", ".", "\u2212", "-").Replace(strings.TrimSpace(answer)), "")
-	return value, err == nil
+// typed asks for a number as people type it, with a decimal comma or its unit. One
+// outside low to high is a slip, and is asked for again.
+func (m *manual) typed(ctx context.Context, question, unit string, low, high float64) (value float64, err error) {
+	err = m.bus.Ask(ctx, m.name, question, func(answer string) bool {
+		answer = strings.TrimSuffix(strings.ToLower(answer), strings.ToLower(unit))
+		var unreadable error
+		value, unreadable = parseNumber(strings.NewReplacer(",", ".", "\u2212", "-").Replace(strings.TrimSpace(answer)), "")
+		return unreadable == nil && value >= low && value <= high
+	})
+	return value, err
 }
 
 type manualGenerator struct{ manual }
@@ -93,18 +108,15 @@ func (a *manualAttenuator) Attenuate(ctx context.Context, wanted units.DB) (unit
 
 func (a *manualAttenuator) Halt(ctx context.Context) error { return a.instruct(ctx, "set the maximum") }
 
-type manualMeter struct{ manual }
-
-func (m *manualMeter) Measure(ctx context.Context, frequency units.Hertz) (level units.DBm, err error) {
-	err = m.bus.Ask(ctx, m.name, fmt.Sprintf("type the reading at %v, in dBm.", frequency), func(answer string) bool {
-		value, ok := typedNumber(answer, "dBm")
-		level = units.DBm(value)
-		return ok
-	})
-	return level, err
+type manualMeter struct {
+	manual
+	listener
 }
 
-func (*manualMeter) Halt(context.Context) error { return nil }
+func (m *manualMeter) Measure(ctx context.Context, frequency units.Hertz) (units.DBm, error) {
+	level, err := m.typed(ctx, fmt.Sprintf("type the reading at %v, in dBm.", frequency), "dBm", -200, 100)
+	return units.DBm(level), err
+}
 
 type manualIgnition struct{ manual }
 

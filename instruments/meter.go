@@ -12,7 +12,7 @@ func (b *Bus) PowerMeter(ctx context.Context, c Connection) (PowerMeter, error) 
 		return nil, err
 	}
 	if c.Model.Manual() {
-		return &manualMeter{b.manual(c)}, nil
+		return &manualMeter{manual: b.manual(c)}, nil
 	}
 	d, err := b.open(ctx, c)
 	if err != nil {
@@ -23,6 +23,7 @@ func (b *Bus) PowerMeter(ctx context.Context, c Connection) (PowerMeter, error) 
 
 type meter struct {
 	*driver
+	listener
 	commands *meterCommands
 }
 
@@ -30,12 +31,6 @@ func (m *meter) Measure(ctx context.Context, frequency units.Hertz) (units.DBm, 
 	if err := m.assign(ctx, assignment{m.commands.Frequency, "frequency", float64(frequency)}); err != nil {
 		return 0, err
 	}
-	level, err := m.number(ctx, m.commands.Measure, "")
-	if err != nil {
-		return 0, err
-	}
-	return units.DBm(level), m.checkErrors(ctx, []string{m.commands.Measure})
+	level, err := m.reading(ctx, m.commands.Measure)
+	return units.DBm(level), err
 }
-
-// Halt has nothing to do: a meter only listens.
-func (*meter) Halt(context.Context) error { return nil }

@@ -22,11 +22,14 @@ const (
 	RoleSupply     Role = "supply"
 	RoleReceiver   Role = "receiver"
 	RolePanel      Role = "panel"
+	RoleCounter    Role = "counter"
+	RoleAnalyser   Role = "analyser"
+	RoleChamber    Role = "chamber"
 )
 
 // Roles lists them all.
 func Roles() []Role {
-	return []Role{RoleGenerator, RoleAttenuator, RolePowerMeter, RoleSupply, RoleReceiver, RolePanel}
+	return []Role{RoleGenerator, RoleAttenuator, RolePowerMeter, RoleSupply, RoleReceiver, RolePanel, RoleCounter, RoleAnalyser, RoleChamber}
 }
 
 // Two models have no file and need no address.

@@ -36,10 +36,17 @@ func (f *modelFile) check(role Role) error {
 		r.supply(f.Supply)
 	case role == RoleReceiver && f.Receiver != nil:
 		r.setting("receiver.frequency", &f.Receiver.Frequency, "Hz", "kHz", "MHz")
-		r.commands("receiver.start and stop", slices.Concat(f.Receiver.Start, f.Receiver.Stop)...)
+		r.commands("receiver.start, wide and stop", slices.Concat(f.Receiver.Start, f.Receiver.Wide, f.Receiver.Stop)...)
 	case role == RolePanel && f.Panel != nil:
 		r.commands("panel.work", f.Panel.Work)
 		r.condition("panel.lamp", &f.Panel.Lamp)
+	case role == RoleCounter && f.Counter != nil:
+		r.commands("counter.measure", f.Counter.Measure)
+	case role == RoleAnalyser && f.Analyser != nil:
+		r.analyser(f.Analyser)
+	case role == RoleChamber && f.Chamber != nil:
+		r.setting("chamber.temperature", &f.Chamber.Temperature, "C")
+		r.commands("chamber.measure", f.Chamber.Measure)
 	default:
 		return fmt.Errorf("it is no %s: it has no [%[1]s] table", role)
 	}
@@ -96,6 +103,17 @@ func (r *review) supply(s *supplyCommands) {
 	r.setting("supply.current_limit", &s.CurrentLimit, "A")
 	r.demand(len(s.On) > 0 && len(s.Off) > 0, "supply.on and supply.off need a command each")
 	r.commands("supply", append(append([]string{s.MeasureVoltage, s.MeasureCurrent}, s.On...), s.Off...)...)
+}
+
+func (r *review) analyser(a *analyserCommands) {
+	r.setting("analyser.centre", &a.Centre, "Hz", "kHz", "MHz")
+	r.setting("analyser.span", &a.Span, "Hz", "kHz", "MHz")
+	r.setting("analyser.resolution", &a.Resolution, "Hz", "kHz", "MHz")
+	r.setting("analyser.attenuation", &a.Attenuation, "dB")
+	r.setting("analyser.reference", &a.Reference, "dBm")
+	r.setting("analyser.time", &a.Time, "s")
+	r.commands("analyser", slices.Concat(a.Peak, a.RMS, []string{a.Start, a.Trace})...)
+	r.demand(r.file.Dialogue.Complete != "", "an analyser needs dialogue.complete, to wait for its sweep")
 }
 
 func (r *review) setting(key string, s *setting, unitNames ...string) {

@@ -19,6 +19,9 @@ type modelFile struct {
 	Supply     *supplyCommands     `toml:"supply"`
 	Receiver   *receiverCommands   `toml:"receiver"`
 	Panel      *panelCommands      `toml:"panel"`
+	Counter    *counterCommands    `toml:"counter"`
+	Analyser   *analyserCommands   `toml:"analyser"`
+	Chamber    *chamberCommands    `toml:"chamber"`
 }
 
 type dialogue struct {
@@ -83,10 +86,34 @@ type supplyCommands struct {
 type receiverCommands struct {
 	Start     []string `toml:"start"`
 	Frequency setting  `toml:"frequency" need:"true"`
+	Wide      []string `toml:"wide"`
 	Stop      []string `toml:"stop"`
 }
 
 type panelCommands struct {
 	Work string    `toml:"work" need:"true"`
 	Lamp condition `toml:"lamp" need:"true"`
+}
+
+type counterCommands struct {
+	Measure string `toml:"measure" need:"true"`
+}
+
+type analyserCommands struct {
+	Centre      setting  `toml:"centre" need:"true"`
+	Span        setting  `toml:"span" need:"true"`
+	Resolution  setting  `toml:"resolution" need:"true"`
+	Attenuation setting  `toml:"attenuation" need:"true"`
+	Reference   setting  `toml:"reference" need:"true"`
+	Time        setting  `toml:"time" need:"true"`
+	Peak        []string `toml:"peak" need:"true"`
+	RMS         []string `toml:"rms" need:"true"`
+	Start       string   `toml:"start" need:"true"`
+	Trace       string   `toml:"trace" need:"true"`
+	Points      int      `toml:"points" need:"true" range:"101,32001"`
+}
+
+type chamberCommands struct {
+	Temperature setting `toml:"temperature" need:"true"`
+	Measure     string  `toml:"measure" need:"true"`
 }

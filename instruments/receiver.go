@@ -8,12 +8,12 @@ import (
 )
 
 // Receiver opens a measuring receiver and leaves it silent.
-func (b *Bus) Receiver(ctx context.Context, c Connection) (Receiver, error) {
+func (b *Bus) Receiver(ctx context.Context, c Connection) (ModulationMeter, error) {
 	if err := c.check(RoleReceiver); err != nil {
 		return nil, err
 	}
 	if c.Model.Manual() {
-		return &manualReceiver{b.manual(c)}, nil
+		return &manualReceiver{manual: b.manual(c)}, nil
 	}
 	d, err := b.open(ctx, c)
 	if err != nil {
@@ -43,6 +43,13 @@ func (r *receiver) Tune(ctx context.Context, frequency units.Hertz) error {
 	return r.assign(ctx, r.tuned)
 }
 
+func (r *receiver) TuneWide(ctx context.Context, frequency units.Hertz) error {
+	if err := r.Tune(ctx, frequency); err != nil {
+		return err
+	}
+	return r.do(ctx, r.commands.Wide...)
+}
+
 func (r *receiver) Verify(ctx context.Context) error {
 	if err := r.readBack(ctx, r.tuned); err != nil {
 		return err
@@ -59,11 +66,15 @@ func (r *receiver) Halt(ctx context.Context) error {
 	return err
 }
 
-type manualReceiver struct{ manual }
-
-func (r *manualReceiver) Tune(ctx context.Context, frequency units.Hertz) error {
-	return r.instruct(ctx, fmt.Sprintf("tune to %v, FM with no de-emphasis and the squelch open", frequency))
+type manualReceiver struct {
+	manual
+	listener
 }
 
-// Halt has nothing to do: a receiver only listens.
-func (*manualReceiver) Halt(context.Context) error { return nil }
+func (r *manualReceiver) Tune(ctx context.Context, frequency units.Hertz) error {
+	return r.instruct(ctx, fmt.Sprintf("tune to %v, FM with no de-emphasis, a channel's IF filter and the squelch open", frequency))
+}
+
+func (r *manualReceiver) TuneWide(ctx context.Context, frequency units.Hertz) error {
+	return r.instruct(ctx, fmt.Sprintf("tune to %v, FM with no de-emphasis and an IF filter of 100 kHz or more", frequency))
+}

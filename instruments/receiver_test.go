@@ -98,5 +98,5 @@ func TestTheOperatorTunesAManualReceiver(t *testing.T) {
 	g.Expect(err).NotTo(HaveOccurred())
 	g.Expect(receiver.Tune(t.Context(), 148.41e6)).To(Succeed())
 	g.Expect(receiver.Halt(t.Context())).To(Succeed())
-	g.Expect(o.asked).To(HaveExactElements(MatchRegexp(`^it: tune to 148\.410* MHz, FM with no de-emphasis and the squelch open`)))
+	g.Expect(o.asked).To(HaveExactElements(MatchRegexp(`^it: tune to 148\.410* MHz, FM with no de-emphasis, a channel's IF filter and the squelch open`)))
 }

@@ -49,6 +49,15 @@ func (d *driver) number(ctx context.Context, query string, within pattern) (floa
 	return value, nil
 }
 
+// reading takes a measurement, and checks that the instrument had no complaint.
+func (d *driver) reading(ctx context.Context, query string) (float64, error) {
+	value, err := d.number(ctx, query, "")
+	if err != nil {
+		return 0, err
+	}
+	return value, d.checkErrors(ctx, []string{query})
+}
+
 var decimalNumber = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
 
 func parseNumber(text string, within pattern) (float64, error) {

@@ -4,6 +4,7 @@ package instruments
 
 import (
 	"context"
+	"time"
 
 	"radiobench/units"
 )
@@ -15,6 +16,11 @@ type Instrument interface {
 	// Halt makes the instrument harmless: RF off, attenuation at its maximum.
 	Halt(ctx context.Context) error
 }
+
+// A listener has nothing to halt.
+type listener struct{}
+
+func (listener) Halt(context.Context) error { return nil }
 
 // A Carrier is an RF signal that audio modulates in frequency.
 type Carrier struct {
@@ -67,6 +73,49 @@ type Receiver interface {
 	Tune(ctx context.Context, frequency units.Hertz) error
 	// Verify reports anything that has disturbed it since Tune.
 	Verify(ctx context.Context) error
+}
+
+// A ModulationMeter is a receiver that can give its selectivity up for a true deviation.
+type ModulationMeter interface {
+	Receiver
+	// TuneWide is like Tune, and opens its IF filter until Halt.
+	TuneWide(ctx context.Context, frequency units.Hertz) error
+}
+
+// A Counter measures the frequency of a carrier.
+type Counter interface {
+	Instrument
+	// Count takes a reading.
+	Count(ctx context.Context) (units.Hertz, error)
+}
+
+// An Analyser is a spectrum analyser. Levels are those at its input.
+type Analyser interface {
+	Instrument
+	// Search finds the strongest emission in a range, and tries to bring the noise below a limit.
+	Search(ctx context.Context, sweep Sweep, limit units.DBm) (Emission, error)
+	// Average starts a sweep that averages power for a time, and does not wait for it.
+	Average(ctx context.Context, sweep Sweep, length time.Duration) error
+	// Occupied waits for that sweep and evaluates it.
+	Occupied(ctx context.Context) (Occupancy, error)
+}
+
+// A Supply feeds the radio. Halt switches it off.
+type Supply interface {
+	Instrument
+	// Feed sets a voltage and switches it on.
+	Feed(ctx context.Context, volts units.Volts) error
+	// Verify reports if that voltage does not hold under the present load.
+	Verify(ctx context.Context) error
+}
+
+// A Chamber is a climate chamber. Halt sends it to [RoomTemperature].
+type Chamber interface {
+	Instrument
+	// Aim sets the temperature that it is to reach.
+	Aim(ctx context.Context, temperature units.Celsius) error
+	// Temperature is that of its air now.
+	Temperature(ctx context.Context) (units.Celsius, error)
 }
 
 // A Panel is a box of relays and photocells on a radio's controls and lamps.

@@ -21,7 +21,7 @@ type setting struct {
 	Tolerance float64 `toml:"tolerance" range:"0,1e6"`
 }
 
-var placeholder = regexp.MustCompile(`\{(Hz|kHz|MHz|dBm|dB|V|A|n)(?::(\d))?\}`)
+var placeholder = regexp.MustCompile(`\{(Hz|kHz|MHz|dBm|dB|V|A|C|s|n)(?::(\d))?\}`)
 
 const channelPlaceholder = "{channel}"
 

@@ -1,7 +1,9 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -51,6 +53,9 @@ func (r *Run) tally() string {
 	text := "Clauses: " + strings.Join(parts, ", ") + "."
 	if !r.Complete {
 		text += " The run is incomplete."
+	}
+	if r.NormalOnly {
+		text += " Normal conditions only: nothing was tested at an extreme temperature or supply."
 	}
 	for _, omission := range r.NotTested {
 		if omission.Reason == NotSelected {
@@ -105,26 +110,37 @@ func factTable(facts []Fact) document.Table {
 func addClause(d *document.Document, clause Clause) {
 	d.Add(document.Heading{Text: clause.Clause + " " + clause.Title, Anchor: anchor(clause), Badge: clause.Verdict.cell()})
 	for _, trial := range clause.Trials {
-		d.Add(document.Heading{Text: "Condition: " + trial.Condition, Minor: true, Badge: trial.Verdict.cell()})
-		if len(trial.Facts) > 0 {
-			d.Add(factTable(trial.Facts))
+		addTrial(d, trial, clause.measurementsOf(trial))
+	}
+}
+
+func addTrial(d *document.Document, trial Trial, measurements []Measurement) {
+	d.Add(document.Heading{Text: "Condition: " + trial.Condition, Minor: true, Badge: trial.Verdict.cell()})
+	facts := slices.Clip(trial.Facts)
+	if i := trial.Inspection; i != nil {
+		facts = append(facts, Fact{"Inspected by", i.Inspector}, Fact{"Inspector's remark", cmp.Or(i.Remark, "none")})
+	}
+	if len(facts) > 0 {
+		d.Add(factTable(facts))
+	}
+	if len(measurements) > 0 {
+		d.Add(measurementTable(measurements))
+	}
+	for _, remark := range trial.Remarks {
+		paragraph := document.Paragraph{Text: remark}
+		if trial.Verdict != Pass {
+			paragraph.Tone = tones[trial.Verdict]
 		}
-		if measurements := clause.measurementsOf(trial); len(measurements) > 0 {
-			d.Add(measurementTable(measurements))
-		}
-		for _, remark := range trial.Remarks {
-			paragraph := document.Paragraph{Text: remark}
-			if trial.Verdict != Pass {
-				paragraph.Tone = tones[trial.Verdict]
-			}
-			d.Add(paragraph)
-		}
-		if len(trial.Exchange) > 0 {
-			d.Add(sequence(trial.Exchange))
-		}
-		if trial.Plot != nil {
-			d.Add(trial.Plot.figure())
-		}
+		d.Add(paragraph)
+	}
+	if len(trial.Exchange) > 0 {
+		d.Add(sequence(trial.Exchange))
+	}
+	if trial.Plot != nil {
+		d.Add(trial.Plot.figure())
+	}
+	for _, curve := range trial.Curves {
+		d.Add(curve.figure())
 	}
 }
 

@@ -34,6 +34,8 @@ type Heading struct {
 	Bench          []Fact    `json:"bench"`
 	// NotTested holds the clauses of the suites that the run does not judge.
 	NotTested []Omission `json:"not_tested"`
+	// NormalOnly is set if the user left out tests at an extreme temperature or supply.
+	NormalOnly bool `json:"normal_conditions_only,omitempty"`
 }
 
 // A Fact is a line of description for the reader. Its wording may change.
@@ -89,10 +91,18 @@ type Trial struct {
 	Verdict   Verdict `json:"verdict"`
 	AirTime   float64 `json:"air_time_s"`
 	// Remarks explain the verdict.
-	Remarks  []string    `json:"remarks,omitempty"`
-	Facts    []Fact      `json:"facts,omitempty"`
-	Plot     *WindowPlot `json:"window_plot,omitempty"`
-	Exchange []Event     `json:"exchange,omitempty"`
+	Remarks    []string    `json:"remarks,omitempty"`
+	Facts      []Fact      `json:"facts,omitempty"`
+	Plot       *WindowPlot `json:"window_plot,omitempty"`
+	Exchange   []Event     `json:"exchange,omitempty"`
+	Curves     []Curve     `json:"curves,omitempty"`
+	Inspection *Inspection `json:"inspection,omitempty"`
+}
+
+// An Inspection says who judged a trial by eye, and what they added.
+type Inspection struct {
+	Inspector string `json:"inspector"`
+	Remark    string `json:"remark"`
 }
 
 // A WindowPlot shows a radio's bursts against the window in which it may answer

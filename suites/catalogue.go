@@ -34,12 +34,14 @@ type Clause struct {
 	Kind string `json:"kind"`
 	// Reason says why a clause is not tested.
 	Reason string `json:"reason,omitempty"`
+	// Includes lists the numbers below this one that its tests cover.
+	Includes []string `json:"includes,omitempty"`
 
 	specification string
-	conditions    []string
+	trials        []spec.Place
 }
 
-func (c Clause) tested() bool { return len(c.conditions) > 0 }
+func (c Clause) tested() bool { return len(c.trials) > 0 }
 
 var catalogue = sync.OnceValue(func() (clauses []Clause) {
 	treeLock.Lock()
@@ -49,12 +51,15 @@ var catalogue = sync.OnceValue(func() (clauses []Clause) {
 	for _, report := range ginkgo.PreviewSpecs("catalogue", types.NewDefaultSuiteConfig()).SpecReports {
 		place := spec.PlaceOf(report)
 		if len(clauses) == 0 || clauses[len(clauses)-1].ClauseID != place.ClauseID {
-			clauses = append(clauses, Clause{ClauseID: place.ClauseID, Title: place.Title, Kind: string(place.Kind), specification: place.Specification})
+			clauses = append(clauses, Clause{
+				ClauseID: place.ClauseID, Title: place.Title, Kind: string(place.Kind),
+				Includes: place.Parts, specification: place.Specification,
+			})
 		}
 		if last := &clauses[len(clauses)-1]; report.State == types.SpecStatePending {
 			last.Reason = place.Text
 		} else {
-			last.conditions = append(last.conditions, place.Text)
+			last.trials = append(last.trials, place)
 		}
 	}
 	return clauses

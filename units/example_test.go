@@ -22,3 +22,8 @@ func ExampleDB() {
 	fmt.Println(units.DB(20).PowerRatio(), units.DB(20).AmplitudeRatio(), units.DB(-0.001))
 	// Output: 100 10 0 dB
 }
+
+func ExampleFromEMF() {
+	fmt.Printf("%v, %.1f µV\n", units.FromEMF(2), units.DBm(-87).EMF())
+	// Output: -106.99 dBm, 20.0 µV
+}

@@ -54,6 +54,29 @@ func (l DBm) Above(other DBm) DB { return DB(l - other) }
 // String prints the level to 0.01 dB.
 func (l DBm) String() string { return decimal(float64(l), 2) + " dBm" }
 
+// Watts is the level as a power.
+func (l DBm) Watts() float64 { return l.Milliwatts() / 1e3 }
+
+// FromWatts converts a power to a level.
+func FromWatts(power float64) DBm { return FromMilliwatts(1e3 * power) }
+
+// FromEMF is the level that a source of 50 ohms with so many microvolts of EMF gives a matched load.
+func FromEMF(microvolts float64) DBm { return FromWatts(microvolts * microvolts * 1e-12 / 200) }
+
+// EMF is the inverse of [FromEMF].
+func (l DBm) EMF() (microvolts float64) { return 1e6 * math.Sqrt(200*l.Watts()) }
+
+// Celsius is a temperature.
+type Celsius float64
+
+// String prints the temperature to 0.1 K, with its sign.
+func (c Celsius) String() string {
+	if c > 0 {
+		return "+" + decimal(float64(c), 1) + " °C"
+	}
+	return decimal(float64(c), 1) + " °C"
+}
+
 // Volts is a direct voltage, or the peak of an alternating one.
 type Volts float64
 

@@ -27,6 +27,9 @@ func listCommand() *cobra.Command {
 				c.Title += " (" + c.Reason + ")"
 			}
 			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", c.Suite, c.Clause, c.Kind, c.Title)
+			for _, part := range c.Includes {
+				fmt.Fprintf(table, "%s\t%s\t%s\t(part of %s)\n", c.Suite, part, c.Kind, c.Clause)
+			}
 		}
 		return table.Flush()
 	}

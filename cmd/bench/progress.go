@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
@@ -40,6 +41,11 @@ func (p *progress) finish(outcome reports.Outcome) {
 	_ = p.bar.Clear()
 	fmt.Fprintf(p.output, "[%d/%d] %s %s: %s\n", p.done, p.total, outcome.Clause, outcome.Condition, outcome.Verdict)
 	_ = p.bar.Add(1)
+}
+
+func (p *progress) notify(text string) {
+	_ = p.bar.Clear()
+	fmt.Fprintln(p.output, time.Now().Format(time.TimeOnly), text)
 }
 
 func (p *progress) end() { _ = p.bar.Finish() }

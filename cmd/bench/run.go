@@ -26,6 +26,7 @@ func runCommand() *cobra.Command {
 	flags := command.Flags()
 	clauses := flags.StringArray("clause", nil, "run only clause `ID` and those below it (repeatable)")
 	out := flags.String("out", "", "`DIR` for this run's files (default: a new folder in runs/)")
+	normalOnly := flags.Bool("normal-only", false, "leave out the tests at an extreme temperature or supply; the report says so")
 	choice.register(flags)
 	command.RunE = func(command *cobra.Command, names []string) (err error) {
 		ctx, stop := interruptible(command.Context())
@@ -36,6 +37,11 @@ func runCommand() *cobra.Command {
 		}
 		if j.selection, err = suites.Select(names, *clauses); err != nil {
 			return err
+		}
+		if *normalOnly {
+			if j.selection, err = j.selection.NormalOnly(); err != nil {
+				return err
+			}
 		}
 		if j.rack, err = choice.reserve(ctx, command); err != nil {
 			return err
@@ -113,7 +119,7 @@ func (j job) measure(ctx context.Context, journal *reports.Journal, progress *pr
 		return err
 	}
 	defer closing(traffic, &err)
-	j.setup.Traffic = traffic
+	j.setup.Traffic, j.setup.Notify = traffic, progress.notify
 	rig, err := fixtures.Open(ctx, j.setup)
 	if err != nil {
 		return err

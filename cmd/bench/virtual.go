@@ -119,7 +119,7 @@ func (f *serveFlags) announce(command *cobra.Command, endpoints virtual.Endpoint
 		changes = append(changes, inside, outside)
 	}
 	_, keys, _ := strings.Cut(string(builtIn.Source()), "\nformat")
-	// Sound is served in stereo, which leaves no channel for the handset.
+	// Sound is served in stereo, which leaves no channel for the handset and the test socket.
 	keys, _, _ = strings.Cut(keys, "\n# The handset")
 	text := servedMark + "format" + strings.NewReplacer(changes...).Replace(keys)
 	if err := writeText(f.profile, []byte(text)); err != nil {

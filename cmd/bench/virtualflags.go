@@ -29,7 +29,7 @@ func (f *virtualFlags) bench(radio *fixtures.Declaration) (*virtual.Bench, error
 	declared := radio.AnnexA()
 	options := virtual.Options{
 		Address: declared.Address(), Channel: declared.Channel, SYS: declared.SYS,
-		Number: radio.NetzB().Number, LastChannel: radio.NetzB().Channels,
+		Number: radio.NetzB().Number, LastChannel: radio.NetzB().Channels, Supply: radio.NetzB().Supply,
 		Defects: f.defects, Settings: map[string]float64{}, Seed: f.seed,
 	}
 	for _, text := range f.settings {

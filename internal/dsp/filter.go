@@ -2,7 +2,7 @@ package dsp
 
 import "math"
 
-// A Filter is a Butterworth filter, made by the bilinear transform. It takes complex
+// A Filter is a Butterworth filter or a notch, made by the bilinear transform. It takes complex
 // samples; a real signal is one with no imaginary part.
 type Filter []section
 
@@ -28,6 +28,26 @@ func design(sections int, corner float64, high bool) Filter {
 		}
 	}
 	return f
+}
+
+// Notch takes out one frequency. Width lies between its 3 dB points.
+func Notch(centre, width float64) Filter {
+	gain, middle := 1/(1+math.Tan(math.Pi*width)), -2*math.Cos(2*math.Pi*centre)
+	return Filter{{gain: gain, middle: middle, a1: gain * middle, a2: 2*gain - 1}}
+}
+
+// Run filters a real signal in place.
+func (f Filter) Run(samples []float32) {
+	for i := range f {
+		s := &f[i]
+		s1, s2 := real(s.s1), real(s.s2)
+		for j, sample := range samples {
+			x := float64(sample) * s.gain
+			y := x + s1
+			s1, s2, samples[j] = x*s.middle+s2-y*s.a1, x-y*s.a2, float32(y)
+		}
+		s.s1, s.s2 = complex(s1, 0), complex(s2, 0)
+	}
 }
 
 // Next filters one sample.

@@ -8,6 +8,12 @@ import (
 // Tone measures one frequency, in cycles per sample, through a Hann window. It returns
 // the amplitude, and the share that this has of all the alternating power.
 func Tone(samples []float32, frequency float64) (amplitude, share float64) {
+	phasor, share := Phasor(samples, frequency)
+	return cmplx.Abs(phasor), share
+}
+
+// Phasor is like [Tone], with the phase of a cosine at the first sample.
+func Phasor(samples []float32, frequency float64) (tone complex128, share float64) {
 	var sum complex128
 	var mean, power, weights float64
 	phasor, turn := complex(1, 0), cmplx.Rect(1, -2*math.Pi*frequency)
@@ -21,11 +27,11 @@ func Tone(samples []float32, frequency float64) (amplitude, share float64) {
 	if weights == 0 {
 		return 0, 0
 	}
-	amplitude = 2 * cmplx.Abs(sum) / weights
+	tone = scaled(sum, 2/weights)
 	if alternating := power/weights - mean*mean/(weights*weights); alternating > 1e-18 {
-		share = amplitude * amplitude / 2 / alternating
+		share = (real(tone)*real(tone) + imag(tone)*imag(tone)) / 2 / alternating
 	}
-	return amplitude, share
+	return tone, share
 }
 
 // Phase is the angle of z, to 2e-5 radians, several times faster than [cmplx.Phase].

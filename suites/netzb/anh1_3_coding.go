@@ -11,7 +11,10 @@ import (
 func (s suite) coding() {
 	spec.Informative("Anh1-1", "Principles", "it describes the network")
 	spec.Informative("Anh1-2", "Terms", "it defines the signals that the clauses below test")
-	spec.Informative("Anh1-3.1-3.4", "The method of pulse coding", "it introduces 3.5 and 3.6")
+	spec.Informative("Anh1-3.1", "The method of pulse coding", "it introduces 3.5 and 3.6")
+	spec.Informative("Anh1-3.2", "Synchronisation", "it introduces 3.5 and 3.6")
+	spec.Informative("Anh1-3.3", "Information", "it introduces 3.5 and 3.6")
+	spec.Informative("Anh1-3.4", "Marks", "it introduces 3.5 and 3.6")
 	// Every telegram is 01110 and its own eleven places.
 	spec.Automated("Anh1-3.5", "Coding", func() {
 		const (
@@ -39,10 +42,10 @@ func (s suite) coding() {
 			c.connected(funkwahl)
 			c.expectText("Schlußsignal", "01110"+closing, c.Uplink.Telegrams(c.hangsUp())[0].Telegram.String())
 		})
-	})
+	}, "Anh1-3.5.1", "Anh1-3.5.2", "Anh1-3.5.3", "Anh1-3.5.4")
 	// A single digit is checked against its mirror; in a double digit the mirror is the second digit.
 	spec.Automated("Anh1-3.6", "Single and double digits", func() {
 		s.it("a single digit that is not mirrored", unmirroredDigit)
 		s.it("the commands 24 and 42, 41 and 43", onChannels(func(int) []int { return []int{24, 22, 11, 33} }), relyingOn(readingChannels))
-	})
+	}, "Anh1-3.6.1", "Anh1-3.6.2")
 }

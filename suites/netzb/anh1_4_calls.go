@@ -12,7 +12,8 @@ import (
 )
 
 func (s suite) atRest() {
-	spec.Informative("Anh1-4.1.1-4.1.2", "The base stations at rest", "it describes the network")
+	spec.Informative("Anh1-4.1.1", "The channels", "it describes the network")
+	spec.Informative("Anh1-4.1.2", "The base stations at rest", "it describes the network")
 	// At rest the telephone listens to channel 19 with its transmitter off, and takes no
 	// Gruppenfreisignal or single tone there.
 	spec.Automated("Anh1-4.1.3", "The telephone at rest", func() {
@@ -37,7 +38,7 @@ func (s suite) atRest() {
 			c.listenTo(c.channel)
 			c.expectCallable()
 		})
-	})
+	}, "Anh1-4.1.3.1", "Anh1-4.1.3.2")
 }
 
 func (s suite) outgoingCalls() {
@@ -102,7 +103,8 @@ func (s suite) outgoingCalls() {
 }
 
 func (s suite) incomingCalls() {
-	spec.Informative("Anh1-4.2.2.1-4.2.2.2", "Forming the selective call", "it describes the base station")
+	spec.Informative("Anh1-4.2.2.1", "Seizing a channel from the fixed network", "it describes the base station")
+	spec.Informative("Anh1-4.2.2.2", "Forming the selective call", "it describes the base station")
 	// Selective call, Rufbestätigung, Rufhaltung and ringing; then Beginnsignal and conversation.
 	spec.Automated("Anh1-4.2.2.3", "An incoming call", func() {
 		s.it("it is answered", func(c *call) {

@@ -14,16 +14,11 @@ const clockDoubt = 100e-6
 
 func (s suite) toneGenerators() {
 	spec.Automated("Anh1-5.1.1", "Frequencies of the tones", func() {
-		const f1, f0, percent = 1950, 2070, 0.5
-
-		measure := func(c *call, name string, nominal float64, carrier base.Span) {
-			trace, length := c.steadyTone(carrier)
-			c.measure(name, float64(trace.Frequency(5*ms, length-5*ms)), nominal*clockDoubt, "Hz", within(nominal, percent))
-		}
-		s.it("Rufbestätigung", func(c *call) { measure(c, "f1", f1, c.keyedBy(c.page())) })
-		s.it("Kanalbelegung", func(c *call) { measure(c, "f0", f0, c.keyedToSeize()) })
+		s.it("Rufbestätigung", func(c *call) { c.expectTone("f1", f1, c.keyedBy(c.page())) })
+		s.it("Kanalbelegung", func(c *call) { c.expectTone("f0", f0, c.keyedToSeize()) })
 	})
-	spec.Excluded("Anh1-5.1.2", "Level of the tones", isInternal)
+	s.inspection("Anh1-5.1.2", "Level of the tones",
+		"Where the tones pass to the radio part they have 25 mV ± 10 % across 600 ohms, or another level that the repair manual gives and the description points out.")
 	// Each single tone ends with its answer, or after 640 ms.
 	spec.Automated("Anh1-5.1.3", "Single tones", func() {
 		// Twice the time in which the unit must be effective (10.1).
@@ -48,7 +43,7 @@ func (s suite) toneGenerators() {
 			c.expectEndsByAnswer("Kanalbelegung", base.Span{Start: d.carrier.Start, End: d.start}, d.invited+toneTakesEffect)
 		})
 		s.it("Kanalbelegung, unanswered", unansweredSeizure)
-	})
+	}, "Anh1-5.1.3.1", "Anh1-5.1.3.2")
 	// The Funkwahl ends with its last pulse; the Schlußsignal with the Trennsignal, or after 640 ms.
 	spec.Automated("Anh1-5.1.4", "Telegrams", func() {
 		s.it("Funkwahl", func(c *call) {
@@ -68,7 +63,7 @@ func (s suite) toneGenerators() {
 			c.expectEndsByAnswer("Schlußsignal", base.Span{Start: closing, End: end}, sent.Start+releaseWithin)
 		})
 		s.it("Schlußsignal, unanswered", unansweredClosing)
-	})
+	}, "Anh1-5.1.4.1", "Anh1-5.1.4.2")
 	// Pulses keep the level of the steady tones. They reach 90 % of it within 2 ms, and are
 	// never 10 % above it for more than 1 ms.
 	spec.Automated("Anh1-5.1.5", "Level and shape of the pulses", func() {
@@ -86,7 +81,16 @@ func (s suite) toneGenerators() {
 			c.measure("Time above 110 %", excess.Seconds(), fsk.Resolution.Seconds(), "s", atMost(ms))
 		})
 	})
-	spec.Excluded("Anh1-5.1.6", "Screening", isInternal)
+	s.inspection("Anh1-5.1.6", "Screening",
+		"Oscillators and their wires are screened from the tone evaluators, and a vehicle's ignition and switching surges upset no stage.")
+}
+
+// The tones of 5.1.1.
+const f1, f0 = 1950, 2070
+
+func (c *call) expectTone(name string, nominal float64, carrier base.Span) {
+	trace, length := c.steadyTone(carrier)
+	c.measure(name, float64(trace.Frequency(5*ms, length-5*ms)), nominal*clockDoubt, "Hz", within(nominal, 0.5))
 }
 
 // steadyTone returns the middle of an unanswered tone on a carrier, and its length.

@@ -62,7 +62,7 @@ func (s suite) toneEvaluators() {
 			c.talkIncoming()
 			c.expectCarrierStays("through 30 s of speech", c.Speech.Send(base.Speech(loudest)).Start+30*time.Second)
 		}, levels)
-	})
+	}, "Anh1-5.2.1", "Anh1-5.2.2", "Anh1-5.2.3", "Anh1-5.2.4", "Anh1-5.2.5")
 }
 
 // fiveTries has the telephone evaluate telegrams, a steady tone and a Trennsignal, five times.

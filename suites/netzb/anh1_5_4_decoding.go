@@ -34,7 +34,7 @@ func (s suite) decoding() {
 			})
 		}
 		s.it("no Rückkennung", noEcho, relyingOn(readingEcho))
-	})
+	}, "Anh1-5.4.1.1", "Anh1-5.4.1.2")
 	spec.Automated("Anh1-5.4.2", "Double digits", func() {
 		groups := []int{1, 2, 3, 4, 5, 6, 7, 8, 9}
 
@@ -51,7 +51,7 @@ func (s suite) decoding() {
 			c.Speech.Send(c.keying.Repeated("double digit 89", netzb.DoubleDigit(89)))
 			fruitlessSearch(c)
 		})
-	})
+	}, "Anh1-5.4.2.1", "Anh1-5.4.2.2")
 	// On a speech channel the Trennsignal is obeyed at once, but not during a search.
 	spec.Automated("Anh1-5.4.3", "Trennsignal", func() {
 		s.it("in conversation", releaseOutgoing)
@@ -61,5 +61,5 @@ func (s suite) decoding() {
 			c.Calling.Send(c.keying.Repeated("Trennsignal", netzb.Release))
 			c.seizesGroups(false, 1)
 		})
-	})
+	}, "Anh1-5.4.3.1", "Anh1-5.4.3.2")
 }

@@ -11,7 +11,7 @@ func (s suite) switches() {
 		s.it("back, after a fruitless search", fruitlessSearch)
 		s.it("back, after an unanswered Rufbestätigung", unansweredConfirmation)
 		s.it("back, after an unanswered Schlußsignal", unansweredClosing)
-	})
+	}, "Anh1-5.5.1", "Anh1-5.5.2", "Anh1-5.5.3", "Anh1-5.5.4", "Anh1-5.5.5")
 	// When the transmitter is keyed, and when it goes off.
 	spec.Automated("Anh1-5.6", "Keying the transmitter", func() {
 		s.it("on, by the handset", searchKeyThenHandset)
@@ -19,7 +19,7 @@ func (s suite) switches() {
 		s.it("off, with no Rückkennung", noEcho, relyingOn(readingEcho))
 		s.it("off, with no Wahlabruf", unansweredSeizure)
 		s.it("off, with no carrier", carrierLossOutgoing)
-	})
+	}, "Anh1-5.6.1", "Anh1-5.6.2", "Anh1-5.6.3")
 	s.speechSwitch()
 	// What lifting and putting back the handset start.
 	spec.Automated("Anh1-5.8", "The hook switch", func() {
@@ -35,5 +35,5 @@ func (s suite) switches() {
 			c.WaitUntil(c.putBack().End + 100*ms)
 			c.seizesGroups(false, 1)
 		})
-	})
+	}, "Anh1-5.8.1", "Anh1-5.8.2", "Anh1-5.8.3", "Anh1-5.8.4")
 }

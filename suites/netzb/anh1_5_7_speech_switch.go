@@ -90,5 +90,5 @@ func (s suite) speechSwitch() {
 			c.Calling.Send(tone)
 			apart(c, "Earpiece after", open.ear, c.passes().ear)
 		}, withHandset)
-	})
+	}, "Anh1-5.7.1", "Anh1-5.7.2", "Anh1-5.7.3", "Anh1-5.7.4")
 }

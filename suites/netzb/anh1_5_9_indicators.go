@@ -45,6 +45,6 @@ func (s suite) indicators() {
 			c.expect("Ringer during the Rufhaltung", "it sounds", sounds(c.Now()), "it is silent")
 			c.expect("Ringer after it", "it is silent", !sounds(c.Speech.Stop()+reaction), "it sounds")
 		}, withHandset)
-	})
-	spec.Excluded("Anh1-6-8", "Strapping fields, connectors and digit switches", needsInspection)
+	}, "Anh1-5.9.1", "Anh1-5.9.1.1", "Anh1-5.9.1.2", "Anh1-5.9.1.3", "Anh1-5.9.2")
+	s.strapping()
 }

@@ -6,7 +6,9 @@ import (
 )
 
 func (s suite) failureSequences() {
-	spec.Informative("Anh1-9.1-9.3.1", "Diagrams of the search and of an outgoing call", "they draw what 4.2.1 demands")
+	spec.Informative("Anh1-9.1", "Key to the diagrams", "it explains their signs")
+	spec.Informative("Anh1-9.2", "Diagram of the search", "it draws what 4.2.1 demands")
+	spec.Informative("Anh1-9.3.1", "Diagram of an outgoing call", "it draws what 4.2.1 demands")
 	spec.Automated("Anh1-9.3.2.1", "No fitting Gruppenfreisignal", func() {
 		s.it("one round", fruitlessSearch)
 	})
@@ -54,5 +56,6 @@ func (s suite) failureSequences() {
 	spec.Automated("Anh1-9.5.3", "The telephone is out of reach", func() {
 		s.it("no carrier on the calling channel", outOfReach)
 	})
-	spec.Informative("Anh1-10-11", "Table of codes; abbreviations", "they repeat 3.5 and 2")
+	spec.Informative("Anh1-10", "Table of the codes", "it repeats 3.5")
+	spec.Informative("Anh1-11", "Abbreviations", "it is a list")
 }

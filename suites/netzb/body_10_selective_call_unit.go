@@ -48,7 +48,8 @@ func (s suite) selectiveCallUnit() {
 			c.expectCallable()
 		}, relyingOn(readingReadiness))
 	})
-	spec.Excluded("10.3", "Testing with a logic analyser", isInternal)
+	s.inspection("10.3", "Testing with a logic analyser",
+		"The unit's sequences can be followed with a logic analyser, and its commands to the other parts can be simulated without it.")
 	spec.Informative("10.4", "Modules", "it is a recommendation")
 	// The search takes any free channel, or only one of the selected group.
 	spec.Automated("10.5", "Automatic choice of channel", func() {
@@ -58,12 +59,13 @@ func (s suite) selectiveCallUnit() {
 			foreignGroup(c)
 		}, relyingOn(readingSelector))
 	})
-	spec.Excluded("10.6", "Socket of the identity module", needsInspection)
+	s.inspection("10.6", "Socket of the identity module", "It has the plug contacts for an identity module.")
 	// Selective call, Rückkennung and Kennung all go by the number in the identity module.
 	spec.Automated("10.7", "Identity", func() {
 		s.it("selective calls to other numbers", wrongNumbers)
 		s.it("the Kennung", wholeFunkwahl)
 		s.it("another number's Rückkennung", wrongEcho, relyingOn(readingEcho))
+		s.Inspect("An identity module of 34 × 17 × 47 mm fits, and can be reached only by opening the housing.")
 	})
 	spec.Excluded("10.8", "Supplementary features", "its document was never published")
 	// A solder bridge makes the Funkwahlanfang ask for charge pulses.

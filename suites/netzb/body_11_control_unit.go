@@ -10,7 +10,7 @@ import (
 )
 
 func (s suite) controlUnit() {
-	spec.Excluded("11.1-11.3", "Switch, search key and group selector", needsInspection)
+	s.controlUnitParts()
 	// A free channel is shown by a green lamp, or a steady 850 Hz ± 10 %, or both.
 	spec.Automated("11.4", "Indication of a free channel", func() {
 		s.it("the lamp", func(c *call) {
@@ -41,8 +41,8 @@ func (s suite) controlUnit() {
 			c.ring()
 			c.expectUserTone(850, 475*ms, 150*ms)
 		}, withHandset)
-	})
-	spec.Excluded("11.7-11.10", "Quality indicator, handset, rest and label", needsInspection)
+	}, "11.6.1")
+	s.handsetParts()
 	// The field holds a fixed 0, which is not sent, and 13 more digits. Changing it switches nothing.
 	spec.Automated("11.11", "Number field", func() {
 		s.it("13 digits, changed on a free channel", func(c *call) {
@@ -53,7 +53,8 @@ func (s suite) controlUnit() {
 			c.expectSilence("while the number is changed", began, c.Soonest()+reaction)
 			c.expectFunkwahl(c.dial(c.seizes(c.keyedAfterSearch(c.lift()))), number)
 		}, relyingOn(readingNumberField))
-	})
+		s.Inspect("The field fills from the left, begins with a fixed 0, shows only the digits that are set, and stays legible and unchanged in a moving vehicle.")
+	}, "11.11.1", "11.11.2", "11.11.3")
 }
 
 // expectUserTone measures the earpiece: all within 10 %, and at least 6 V from peak to peak.

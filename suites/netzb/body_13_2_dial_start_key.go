@@ -53,5 +53,6 @@ func (s suite) dialStartKey() {
 			c.expectSilence("for a number abroad", pressed.Start, pressed.End+longestSearch)
 			c.expectCallable()
 		}, withStartKey)
-	})
+		s.InspectOption("A dial-start key is on the control panel, and has no other function.")
+	}, "13.2.1", "13.2.2", "13.2.3")
 }

@@ -23,13 +23,18 @@ const ms = time.Millisecond
 
 // A call is one exchange with the telephone, from switching it on to switching it off.
 type call struct {
+	findings
 	*base.Station
 	rig   *fixtures.Rig
 	radio fixtures.NetzB
 
 	// channel is where generator S and the measuring receiver are.
 	channel int
+	level   units.DBm
 	keying  base.Keying
+	// start is waited for after switching on, and warm is set if that has been done already.
+	start time.Duration
+	warm  bool
 	// disturbance, if set, is added to selective calls, the Rufhaltung and the Trennsignal.
 	disturbance *base.Signal
 	offHook     bool
@@ -37,12 +42,12 @@ type call struct {
 	acted time.Duration
 
 	began, ended time.Duration
-	found        []reports.Measurement
 	unseen       bool
 }
 
-// exchange runs a script with the telephone, and records what it found.
-func exchange(t *spec.Trial, script func(*call)) []reports.Measurement {
+// exchange runs a script with the telephone, and records what it found. A warm-up, if
+// longer than the telephone's start, passes before anything is played.
+func exchange(t *spec.Trial, warmUp time.Duration, script func(*call)) []reports.Measurement {
 	radio := t.Rig.Radio().NetzB()
 	home := radio.SearchPair[0]
 	t.RelyOn(readingsOfTheMethod...)
@@ -50,16 +55,24 @@ func exchange(t *spec.Trial, script func(*call)) []reports.Measurement {
 	facts, err := t.Rig.Arrange(t, fixtures.Scene{Wanted: carrierOn(netzb.CallingChannel), Interferer: &speech, Listening: true})
 	t.Need(err)
 
+	start := max(warmUp, inSeconds(radio.StartSeconds))
+	if warmUp > 0 {
+		t.Need(switchOn(t, t.Rig.Controls(), radio))
+		t.Need(t.Rig.Wait(t, start, "the telephone warms up"))
+	}
+
 	var c *call
 	capture, err := t.Rig.Converse(t, func() fixtures.Dialogue {
-		c = &call{rig: t.Rig, radio: radio, keying: base.Nominal}
+		c = &call{rig: t.Rig, radio: radio, level: level, keying: base.Nominal, start: start, warm: warmUp > 0 && c == nil}
 		c.Station = base.New(t, t.Rig, func(*base.Station) { c.run(script) })
+		c.mark = c.Find
 		return c.Station
 	})
 	t.Need(err)
-	t.Describe(reports.Fact{Name: "Signals", Value: fmt.Sprintf("%v at the antenna socket; level checks %s", level, checked(facts))})
+	t.Describe(reports.Fact{Name: "Signals", Value: fmt.Sprintf("%v at the antenna socket; level checks %s", c.level, checked(facts))})
 	t.Describe(capture.Facts()...)
 	t.Trace(c.Diagram(c.began, c.ended))
+	c.voidIfUnseen(t)
 	return c.record(t)
 }
 
@@ -67,18 +80,16 @@ func checked(facts []reports.Fact) string {
 	return fmt.Sprintf("passed (C: %s; S: %s)", facts[0].Value, facts[1].Value)
 }
 
-func (c *call) record(t *spec.Trial) (recorded []reports.Measurement) {
+// voidIfUnseen takes the verdicts back if the bench may be deaf.
+func (c *call) voidIfUnseen(t *spec.Trial) {
 	const unseen = "the telephone was never seen to transmit, neither when called nor when calling"
-	if c.unseen {
-		t.Remark("No verdict: %s. Check its supply, its number, the cables and the measuring receiver.", unseen)
+	if !c.unseen {
+		return
 	}
-	for _, m := range c.found {
-		if c.unseen {
-			m.Void = unseen
-		}
-		recorded = append(recorded, t.Record(m))
+	t.Remark("No verdict: %s. Check its supply, its number, the cables and the measuring receiver.", unseen)
+	for i := range c.found {
+		c.found[i].Void = unseen
 	}
-	return recorded
 }
 
 func carrierOn(channel int) instruments.Carrier {
@@ -99,24 +110,13 @@ func (c *call) run(script func(*call)) {
 	c.switchOff()
 }
 
-// attempt runs steps until one that the others depend on has failed.
-func (c *call) attempt(steps func(*call)) (completed bool) {
-	defer func() {
-		if cause := recover(); cause != nil && cause != (abandoned{}) {
-			panic(cause)
-		}
-	}()
-	steps(c)
-	return true
-}
-
-type abandoned struct{}
+func (c *call) attempt(steps func(*call)) (completed bool) { return attempt(func() { steps(c) }) }
 
 // everTransmits tells a telephone that is silent by its own fault from a bench that
 // cannot hear it. What it finds stays off the record.
 func (c *call) everTransmits() bool {
 	defer func(found []reports.Measurement) { c.found = found }(c.found)
-	c.keying, c.disturbance = base.Nominal, nil
+	c.level, c.keying, c.disturbance = level, base.Nominal, nil
 	for _, provoke := range []func(*call){func(c *call) { c.keyedBy(c.page()) }, func(c *call) { c.keyedToSeize() }} {
 		if c.restart(); c.attempt(provoke) {
 			return true
@@ -132,20 +132,26 @@ func (c *call) restart() {
 	c.Microphone.Stop()
 	c.moveTo(c.radio.SearchPair[0])
 	c.callOn(netzb.CallingChannel)
+	if c.warm {
+		c.warm = false
+		c.wait(100 * ms)
+		return
+	}
 	c.switchOff()
 	c.offHook = false
-	controls := c.rig.Controls()
-	on := c.Do(func(ctx context.Context) error {
-		err := controls.Hook(ctx, false)
-		if err == nil && c.radio.GroupSelector {
-			err = controls.Adjust(ctx, "group", "any")
-		}
-		if err == nil {
-			err = controls.Power(ctx, fixtures.Telephone, true)
-		}
-		return err
-	})
-	c.WaitUntil(on.End + time.Duration(c.radio.StartSeconds*float64(time.Second)))
+	on := c.Do(func(ctx context.Context) error { return switchOn(ctx, c.rig.Controls(), c.radio) })
+	c.WaitUntil(on.End + c.start)
+}
+
+func switchOn(ctx context.Context, controls *fixtures.Controls, radio fixtures.NetzB) error {
+	err := controls.Hook(ctx, false)
+	if err == nil && radio.GroupSelector {
+		err = controls.Adjust(ctx, "group", "any")
+	}
+	if err == nil {
+		err = controls.Power(ctx, fixtures.Telephone, true)
+	}
+	return err
 }
 
 // switchOff also shows that the measuring receiver works: with no carrier it must hiss.
@@ -175,7 +181,9 @@ func (c *call) callOn(channel int) {
 
 func (c *call) retune(path fixtures.Path, channel int) {
 	// A generator that has answered may still need a moment.
-	done := c.Do(func(ctx context.Context) error { return c.rig.Retune(ctx, path, carrierOn(channel)) })
+	carrier := carrierOn(channel)
+	carrier.Level = c.level
+	done := c.Do(func(ctx context.Context) error { return c.rig.Retune(ctx, path, carrier) })
 	c.WaitUntil(done.End + 30*ms)
 }
 

@@ -6,45 +6,76 @@ import (
 	"time"
 
 	"radiobench/reports"
+	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
 )
 
-func (c *call) note(m reports.Measurement) {
-	c.found = append(c.found, m)
-	if verdict := m.Judge(); verdict != reports.Pass {
-		c.Find(verdict, m.String())
+// findings are what a script has found. They go on the record only once the bench has held to its end.
+type findings struct {
+	found []reports.Measurement
+	// prefix is put before each name.
+	prefix string
+	// mark, if set, gets each finding that is no pass.
+	mark func(reports.Verdict, string)
+}
+
+func (f *findings) note(m reports.Measurement) {
+	m.Name = f.prefix + m.Name
+	f.found = append(f.found, m)
+	if verdict := m.Judge(); verdict != reports.Pass && f.mark != nil {
+		f.mark(verdict, m.String())
 	}
 }
 
+func (f *findings) record(t *spec.Trial) (recorded []reports.Measurement) {
+	for _, m := range f.found {
+		recorded = append(recorded, t.Record(m))
+	}
+	return recorded
+}
+
+type abandoned struct{}
+
+// attempt runs steps until one that the others depend on has failed.
+func attempt(steps func()) (completed bool) {
+	defer func() {
+		if cause := recover(); cause != nil && cause != (abandoned{}) {
+			panic(cause)
+		}
+	}()
+	steps()
+	return true
+}
+
 // expect records whether the telephone did what the clause demands.
-func (c *call) expect(name, expected string, met bool, seen string) {
+func (f *findings) expect(name, expected string, met bool, seen string) {
 	m := reports.Measurement{Name: name, Expected: expected, Seen: seen, Limit: reports.AtLeast(1)}
 	if met {
 		m.Value, m.Seen = 1, expected
 	}
-	c.note(m)
+	f.note(m)
 }
 
 // expectText records whether what was received is what the clause demands.
-func (c *call) expectText(name, expected, seen string) {
-	c.expect(name, expected, seen == expected, seen)
+func (f *findings) expectText(name, expected, seen string) {
+	f.expect(name, expected, seen == expected, seen)
 }
 
 // require is for a step on the way to what a clause is about. It is recorded only if
 // the telephone fails it, and then nothing further can be tried.
-func (c *call) require(name, expected string, met bool, seen string) {
+func (f *findings) require(name, expected string, met bool, seen string) {
 	if !met {
-		c.expect(name, expected, false, seen)
+		f.expect(name, expected, false, seen)
 		panic(abandoned{})
 	}
 }
 
 // measure records a value that the bench knows to within a doubt.
-func (c *call) measure(name string, value, doubt float64, unit string, limit reports.Limit) {
+func (f *findings) measure(name string, value, doubt float64, unit string, limit reports.Limit) {
 	// Digits far below the doubt would only be noise.
 	scale := math.Pow10(int(math.Ceil(-math.Log10(doubt))) + 1)
 	round := func(x float64) float64 { return math.Round(x*scale) / scale }
-	c.note(reports.Measurement{
+	f.note(reports.Measurement{
 		Name: name, Value: round(value), Unit: unit, Limit: limit, Range: &reports.Interval{Low: round(value - doubt), High: round(value + doubt)},
 	})
 }

@@ -1,19 +1,23 @@
-// Package netzb holds the specs of FTZ 171 R 4 for the signalling of a Netz B car
-// telephone. The steps of a call are in steps_*.go, the procedures that several
-// clauses share in procedures_*.go, and the clauses in files named by their numbers.
+// Package netzb holds the specs of FTZ 171 R 4 for a Netz B car telephone. The clauses are
+// in files named by their numbers. Signalling is tested by a call, whose steps are in
+// steps_*.go and whose shared procedures are in procedures_*.go. The radio parts are
+// measured in a lab, by methods_*.go.
 package netzb
 
 import (
+	"slices"
+
 	. "github.com/onsi/gomega"
 
+	"radiobench/fixtures"
 	"radiobench/reports"
 	"radiobench/suites/internal/spec"
 )
 
 // Declare adds the suite to Ginkgo's tree.
 func Declare(session *spec.Session) {
-	s := suite{session}
-	spec.Suite("netzb", "FTZ 171 R 4 (1977), Netz B: signalling", func() {
+	s := suite{session, new(bool)}
+	spec.Suite("netzb", "FTZ 171 R 4 (1977), Netz B", func() {
 		s.body()
 		s.coding()
 		s.atRest()
@@ -29,25 +33,32 @@ func Declare(session *spec.Session) {
 	})
 }
 
-type suite struct{ *spec.Session }
+type suite struct {
+	*spec.Session
+	// heated is set once the telephone has sent for its half hour at the present temperature.
+	heated *bool
+}
 
 // A proviso is something that a trial needs or relies on.
 type proviso func(*spec.Trial)
 
 // it declares a spec that is one exchange with the telephone.
 func (s suite) it(condition string, script func(*call), provisos ...proviso) {
-	s.It(condition, func(t *spec.Trial) {
-		for _, provide := range provisos {
-			provide(t)
-		}
-		Expect(exchange(t, script)).To(spec.MeetLimits())
-	})
+	s.Try(s.under(climate{}, condition, provisos), func(t *spec.Trial) { Expect(exchange(t, 0, script)).To(spec.MeetLimits()) })
 }
 
-func withHandset(t *spec.Trial) {
-	if !t.Rig.HasHandset() {
-		t.Need(errNoHandset)
+// itWarm is like [suite.it], in each climate and after the warm-up.
+func (s suite) itWarm(subject string, climates []climate, script func(*call), provisos ...proviso) {
+	for _, c := range climates {
+		s.Try(s.under(c, subject, append(slices.Clip(provisos), with(fixtures.PartInterferer, fixtures.PartReceiver))), func(t *spec.Trial) {
+			t.Describe(t.Rig.Surroundings())
+			Expect(exchange(t, c.warmUp(t.Rig.Radio().NetzB()), script)).To(spec.MeetLimits())
+		})
 	}
+}
+
+func with(parts ...fixtures.Part) proviso {
+	return func(t *spec.Trial) { t.Need(t.Rig.Require(parts...)) }
 }
 
 func withSelector(t *spec.Trial) {

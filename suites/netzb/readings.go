@@ -54,6 +54,6 @@ var (
 	}
 	readingNumberField = reports.Reading{
 		Topic: "Number field",
-		Text:  "11.11 is judged by what is sent. How the field looks is not inspected.",
+		Text:  "11.11 is judged by what is sent. How the field looks is inspected.",
 	}
 )

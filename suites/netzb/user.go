@@ -3,7 +3,6 @@ package netzb
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -92,9 +91,7 @@ func (c *call) shows(lamp string) (on bool, when base.Span) {
 	if !mayBeATone || c.radio.SearchLamps {
 		return c.lit(lamp)
 	}
-	if !c.rig.HasHandset() {
-		c.Need(errNoHandset)
-	}
+	c.Need(c.rig.Require(fixtures.PartHandset))
 	// Long enough for a whole beep of the busy tone.
 	when = base.Span{Start: c.Now(), End: c.Now() + 900*ms}
 	c.WaitUntil(when.End)
@@ -106,8 +103,6 @@ func (c *call) shows(lamp string) (on bool, when base.Span) {
 	}
 	return on, when
 }
-
-var errNoHandset = fmt.Errorf("%w: it needs the telephone's handset on the sound card, the profile's [handset]", fixtures.ErrNotEquipped)
 
 // becomes looks at a lamp until it is as wanted or a deadline has passed. It returns
 // the span within which the lamp changed, if that was after since.

@@ -51,10 +51,24 @@ type Trial struct {
 
 const entryName = "trial"
 
-// It declares a spec. However its body ends, the rig is made quiet; a rack that
-// cannot be, or whose protection has tripped, takes no further trial.
+// A Test is when and how a spec is run.
+type Test struct {
+	Condition string
+	Stage     Stage
+	// Prepare, if set, does what may have been done already, such as a soak. It comes before
+	// [Session.Before], so that what follows is the same either way.
+	Prepare func(t *Trial)
+}
+
+// It declares a spec under normal conditions.
 func (s *Session) It(condition string, body func(t *Trial)) {
-	ginkgo.It(condition, ginkgo.Offset(1), func(specContext ginkgo.SpecContext) {
+	s.Try(Test{Condition: condition, Stage: StageNormal}, body)
+}
+
+// Try declares a spec. However its body ends, the rig is made quiet; a rack that
+// cannot be, or whose protection has tripped, takes no further trial.
+func (s *Session) Try(test Test, body func(t *Trial)) {
+	ginkgo.It(test.Condition, ginkgo.Offset(2), ginkgo.Label(stageLabel+string(test.Stage)), func(specContext ginkgo.SpecContext) {
 		ctx, cancel := context.WithCancelCause(specContext)
 		defer cancel(nil)
 		if s.Unsafe() != nil || (s.Context != nil && s.Context.Err() != nil) {
@@ -64,10 +78,7 @@ func (s *Session) It(condition string, body func(t *Trial)) {
 			defer context.AfterFunc(s.Context, func() { cancel(context.Cause(s.Context)) })()
 		}
 		place := PlaceOf(ginkgo.CurrentSpecReport())
-		if s.Before != nil {
-			s.Before(place)
-		}
-		t := &Trial{Context: ctx, Rig: s.Rig, session: s, outcome: reports.Outcome{ClauseID: place.ClauseID, Trial: reports.Trial{Condition: condition}}}
+		t := &Trial{Context: ctx, Rig: s.Rig, session: s, outcome: reports.Outcome{ClauseID: place.ClauseID, Trial: reports.Trial{Condition: test.Condition}}}
 		began := s.Rig.AirTime()
 		defer func() {
 			// After an interruption it is closing the rig that makes the rack safe.
@@ -77,6 +88,13 @@ func (s *Session) It(condition string, body func(t *Trial)) {
 			t.outcome.AirTime = (s.Rig.AirTime() - began).Seconds()
 			ginkgo.AddReportEntry(entryName, t, ginkgo.ReportEntryVisibilityNever)
 		}()
+		if test.Prepare != nil {
+			test.Prepare(t)
+			began = s.Rig.AirTime()
+		}
+		if s.Before != nil {
+			s.Before(place)
+		}
 		body(t)
 	})
 }
@@ -106,10 +124,14 @@ func (t *Trial) Need(err error) {
 // OnlyIfDeclared ends the trial as not-applicable unless the radio has an option.
 func (t *Trial) OnlyIfDeclared(declared bool, option string) {
 	if !declared {
-		t.outcome.Verdict, t.judged = reports.NotApplicable, true
-		t.Remark("This test is optional, and the declaration does not set %s.", option)
-		ginkgo.Skip(option+" is not declared", 1)
+		t.skip(reports.NotApplicable, "This test is optional, and the declaration does not set "+option+".")
 	}
+}
+
+func (t *Trial) skip(verdict reports.Verdict, why string) {
+	t.outcome.Verdict, t.judged = verdict, true
+	t.Remark("%s", why)
+	ginkgo.Skip(why, 2)
 }
 
 // Remark adds a sentence to the report.
@@ -122,6 +144,9 @@ func (t *Trial) Describe(facts ...reports.Fact) { t.outcome.Facts = append(t.out
 
 // Show gives the trial its plot.
 func (t *Trial) Show(plot *reports.WindowPlot) { t.outcome.Plot = plot }
+
+// Draw gives the trial its curves.
+func (t *Trial) Draw(curves []reports.Curve) { t.outcome.Curves = curves }
 
 // Trace gives the trial its sequence diagram.
 func (t *Trial) Trace(events []reports.Event) { t.outcome.Exchange = events }

@@ -1,24 +1,94 @@
 package base
 
 import (
+	"math"
 	"slices"
 	"time"
 
 	"radiobench/audio"
 	"radiobench/audio/fsk"
+	"radiobench/audio/meter"
 	"radiobench/internal/dsp"
 	"radiobench/units"
 )
 
-// A Recording is all that one input has heard.
+// A Recording is what one input has heard lately.
 type Recording struct {
-	rate    audio.Rate
-	samples []float32
+	rate      audio.Rate
+	fullScale float32
+	samples   []float32
+	forgotten int64
+}
+
+// memory is longer than any signal that is measured as a whole.
+const memory = 15 * time.Second
+
+// spare holds the buffers of ended recordings, since fresh memory costs more than filling it.
+var spare = make(chan []float32, 4)
+
+func (r *Recording) take(block []float32, fullScale float32) {
+	kept := int(r.rate.Samples(memory))
+	if r.fullScale = fullScale; r.samples == nil && block != nil {
+		select {
+		case r.samples = <-spare:
+		default:
+			r.samples = make([]float32, 0, 2*kept)
+		}
+	}
+	if surplus := len(r.samples) - kept; surplus > 0 && len(r.samples)+len(block) > cap(r.samples) {
+		r.samples, r.forgotten = r.samples[:copy(r.samples, r.samples[surplus:])], r.forgotten+int64(surplus)
+	}
+	r.samples = append(r.samples, block...)
+}
+
+func (r *Recording) end() {
+	if r.samples == nil {
+		return
+	}
+	select {
+	case spare <- r.samples[:0]:
+	default:
+	}
+	r.samples = nil
+}
+
+func (r *Recording) index(t time.Duration) int64 {
+	return max(0, min(int64(len(r.samples)), r.rate.Samples(max(0, t))-r.forgotten))
 }
 
 func (r *Recording) cut(span Span) []float32 {
-	index := func(t time.Duration) int64 { return min(int64(len(r.samples)), r.rate.Samples(max(0, t))) }
-	return r.samples[index(span.Start):index(max(span.Start, span.End))]
+	return r.samples[r.index(span.Start):r.index(max(span.Start, span.End))]
+}
+
+// Signal is a copy of a span, for the meters.
+func (r *Recording) Signal(span Span) meter.Signal {
+	return meter.Signal{Samples: slices.Clone(r.cut(span)), Rate: r.rate}
+}
+
+// Clips reports whether the input is overdriven during a span.
+func (r *Recording) Clips(span Span) bool {
+	top := 0.995 * r.fullScale
+	return slices.ContainsFunc(r.cut(span), func(x float32) bool { return x >= top || x <= -top })
+}
+
+// Change finds the instant at which noise most likely went from one strength to another,
+// and by how much. It heeds only what changes from sample to sample, so an offset does not count.
+func (r *Recording) Change(span Span) (at time.Duration, by units.DB) {
+	samples, shortest := r.cut(span), int(r.rate.Samples(10*time.Millisecond))
+	energy := make([]float64, len(samples))
+	for i := 1; i < len(samples); i++ {
+		step := float64(samples[i] - samples[i-1])
+		energy[i] = energy[i-1] + step*step + 1e-12
+	}
+	best := math.Inf(1)
+	for i := shortest; i < len(samples)-shortest; i++ {
+		after := float64(len(samples) - i)
+		first, second := energy[i]/float64(i), (energy[len(samples)-1]-energy[i])/after
+		if cost := float64(i)*math.Log(first) + after*math.Log(second); cost < best {
+			best, at, by = cost, r.rate.Duration(r.forgotten+r.index(span.Start)+int64(i)), units.DB(10*math.Log10(second/first))
+		}
+	}
+	return at, by
 }
 
 // Tone measures one frequency during a span: its amplitude, and its share of the power.

@@ -2,8 +2,11 @@ package base
 
 import (
 	"math"
+	"math/bits"
 	"math/cmplx"
 	"math/rand/v2"
+
+	"gonum.org/v1/gonum/dsp/fourier"
 
 	"radiobench/audio"
 	"radiobench/internal/dsp"
@@ -81,4 +84,41 @@ func (b *babble) nextSyllable() {
 	for j, formant := range []float64{between(300, 850), between(1500, 2400)} {
 		b.poles[j] = cmplx.Rect(math.Exp(-math.Pi*90/b.rate), 2*math.Pi*formant/b.rate)
 	}
+}
+
+// NoiseCrest bounds the peaks of [SpeechNoise] against the amplitude of a tone of the same power.
+const NoiseCrest = 3
+
+// SpeechNoise is an endless noise with the spectrum of speech, the same each time. It has
+// the power of a [Tone] with that deviation.
+func SpeechNoise(deviation units.Hertz) Signal {
+	const lowest, corner, highest, perOctave = 100, 800, 5000, -10
+	return Signal{name: "noise", open: func(rate audio.Rate) audio.Source {
+		size, random := 1<<bits.Len(uint(rate/2)), rand.New(rand.NewPCG(171, 10))
+		lines := make([]complex128, size/2+1)
+		var power float64
+		for i := range lines {
+			if f := float64(i) * float64(rate) / float64(size); f >= lowest && f <= highest {
+				level := units.DB(perOctave * max(0, math.Log2(f/corner)))
+				lines[i], power = cmplx.Rect(level.AmplitudeRatio(), 2*math.Pi*random.Float64()), power+level.PowerRatio()
+			}
+		}
+		period := &loop{}
+		for _, x := range fourier.NewFFT(size).Sequence(nil, lines) {
+			period.samples = append(period.samples, float32(max(-NoiseCrest, min(NoiseCrest, x/2/math.Sqrt(power)))))
+		}
+		return scaled(period, deviation)
+	}}
+}
+
+type loop struct {
+	samples []float32
+	next    int
+}
+
+func (l *loop) Read(samples []float32) (int, error) {
+	for i := range samples {
+		samples[i], l.next = l.samples[l.next], (l.next+1)%len(l.samples)
+	}
+	return len(samples), nil
 }

@@ -28,6 +28,9 @@ type Station struct {
 	Uplink                      *Uplink
 	// Earpiece is in volts. It stays empty without a handset.
 	Earpiece Recording
+	// These are in volts too, and come with a scene that is probing.
+	Detector, Signalling Recording
+	Criterion, Keying    *Line
 
 	rig    *fixtures.Rig
 	rate   audio.Rate
@@ -51,6 +54,7 @@ type cutShort struct{}
 // New returns a station that runs script once its first block has come.
 func New(ctx context.Context, rig *fixtures.Rig, script func(*Station)) *Station {
 	s := &Station{rig: rig, rate: rig.Rate(), Earpiece: Recording{rate: rig.Rate()}, Uplink: newUplink(rig.Rate())}
+	s.Detector, s.Signalling, s.Criterion, s.Keying = s.Earpiece, s.Earpiece, newLine(s.rate), newLine(s.rate)
 	s.ctx, s.cancel = context.WithCancel(ctx)
 	s.Calling, s.Speech, s.Microphone = newTransmitter(s, reports.BaseStation), newTransmitter(s, reports.BaseStation), newTransmitter(s, reports.User)
 	s.Calling.idle = &pilot{rate: s.rate}
@@ -71,9 +75,13 @@ func (s *Station) Exchange(b *fixtures.Block) bool {
 	if !s.begun {
 		s.origin, s.begun = b.Heard, true
 	}
-	s.heard, s.sent = b.Heard-s.origin+int64(len(b.Receiver)), b.Sent-s.origin
-	s.Uplink.take(b.Receiver)
-	s.Earpiece.samples = append(s.Earpiece.samples, b.Earpiece...)
+	s.heard, s.sent = b.Heard-s.origin+int64(len(b.Wanted)), b.Sent-s.origin
+	s.Uplink.take(b.Receiver, b.FullScale.Receiver)
+	s.Earpiece.take(b.Earpiece, b.FullScale.Earpiece)
+	s.Detector.take(b.Detector, b.FullScale.Volts)
+	s.Signalling.take(b.Signalling, b.FullScale.Volts)
+	s.Criterion.take(b.Criterion)
+	s.Keying.take(b.Keying)
 	_, more := s.resume()
 	s.Calling.fill(b.Wanted)
 	s.Speech.fill(b.Interferer)
@@ -85,6 +93,9 @@ func (s *Station) Exchange(b *fixtures.Block) bool {
 func (s *Station) End() error {
 	s.cancel()
 	s.stop()
+	for _, recording := range []*Recording{&s.Uplink.Recording, &s.Earpiece, &s.Detector, &s.Signalling} {
+		recording.end()
+	}
 	if s.pending != nil {
 		s.fault = cmp.Or(s.fault, <-s.pending)
 	}

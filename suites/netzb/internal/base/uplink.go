@@ -44,8 +44,8 @@ func newUplink(rate audio.Rate) *Uplink {
 	}
 }
 
-func (u *Uplink) take(block []float32) {
-	u.samples = append(u.samples, block...)
+func (u *Uplink) take(block []float32, fullScale float32) {
+	u.Recording.take(block, fullScale)
 	u.Signals = u.receiver.Receive(u.Signals, block)
 	perLook := u.rate.Samples(lookLength)
 	for _, x := range block {
