@@ -3,8 +3,8 @@ package audio
 import (
 	"fmt"
 	"math"
-	"math/cmplx"
 
+	"radiobench/internal/dsp"
 	"radiobench/units"
 )
 
@@ -22,16 +22,14 @@ func Tone(frequency units.Hertz, rate Rate) (Source, error) {
 type tone struct {
 	cyclesPerSample float64
 	played          int64
+	oscillator      dsp.Oscillator
 }
 
 func (t *tone) Read(samples []float32) (int, error) {
 	// Each block starts from the exact phase, so rounding cannot build up.
 	_, cycle := math.Modf(t.cyclesPerSample * float64(t.played))
-	phasor, turn := cmplx.Rect(1, 2*math.Pi*cycle), cmplx.Rect(1, 2*math.Pi*t.cyclesPerSample)
-	for i := range samples {
-		samples[i] = float32(imag(phasor))
-		phasor *= turn
-	}
+	t.oscillator.Phase = dsp.Turns(cycle)
+	t.oscillator.Sine(samples, t.cyclesPerSample)
 	t.played += int64(len(samples))
 	return len(samples), nil
 }

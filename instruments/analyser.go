@@ -60,10 +60,13 @@ func (a *analyser) begin(ctx context.Context, sweep Sweep, resolution units.Hert
 		{c.Centre, "centre", float64(sweep.From+sweep.To) / 2}, {c.Span, "span", float64(sweep.To - sweep.From)},
 		{c.Resolution, "resolution", float64(resolution)},
 	}, more...)...)
-	if err == nil {
-		_, err = a.exchange(ctx, c.Start, false)
+	if err != nil {
+		return err
 	}
-	return err
+	if _, err := a.exchange(ctx, c.Start, false); err != nil {
+		return err
+	}
+	return a.checkErrors(ctx, []string{c.Start})
 }
 
 // trace waits for the sweep's end.

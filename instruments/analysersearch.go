@@ -36,18 +36,21 @@ type search struct {
 	whole  Sweep
 	limit  units.DBm
 	sweeps int
-	found  Emission
+	seen   []Line
+	// proved holds the level that each line of the trace had at best.
+	proved map[Line]units.DBm
 }
 
 func (a *analyser) Search(ctx context.Context, sweep Sweep, limit units.DBm) (Emission, error) {
-	s := &search{analyser: a, whole: sweep, limit: limit}
+	s := &search{analyser: a, whole: sweep, limit: limit, proved: map[Line]units.DBm{}}
 	if err := s.cover(ctx, sweep, resolutions); err != nil {
 		return Emission{}, err
 	}
-	if !s.found.Certain {
-		s.found.Line = slices.MaxFunc(s.found.Trace, byLevel)
+	found := Emission{Line: slices.MaxFunc(s.seen, byLevel), Trace: s.seen}
+	if level, proved := s.proved[found.Line]; proved {
+		found.Level, found.Certain = level, true
 	}
-	return s.found, nil
+	return found, nil
 }
 
 func byLevel(a, b Line) int { return cmp.Compare(a.Level, b.Level) }
@@ -92,18 +95,18 @@ func (s *search) examine(ctx context.Context, sweep Sweep, resolution units.Hert
 		}
 	}
 	if last >= 0 && s.isLine(trace, peak, resolution, len(finer) == 0) {
-		s.found.Trace = append(s.found.Trace, trace...)
+		s.seen = append(s.seen, trace...)
 		return s.prove(ctx, sweep, resolution, trace[peak])
 	}
 	first, last = max(0, first-1), min(len(trace)-1, last+1)
 	doubtful := Sweep{trace[first].Frequency, trace[last].Frequency, sweep.Attenuation}
 	if first >= last || len(finer) == 0 || s.sweeps+pieces(doubtful, finer[0]) > maxSweeps {
-		s.found.Trace = append(s.found.Trace, trace...)
+		s.seen = append(s.seen, trace...)
 		return nil
 	}
-	s.found.Trace = append(s.found.Trace, trace[:first]...)
+	s.seen = append(s.seen, trace[:first]...)
 	err = s.cover(ctx, doubtful, finer)
-	s.found.Trace = append(s.found.Trace, trace[last+1:]...)
+	s.seen = append(s.seen, trace[last+1:]...)
 	return err
 }
 
@@ -124,8 +127,8 @@ func (s *search) prove(ctx context.Context, sweep Sweep, resolution units.Hertz,
 	if err != nil {
 		return err
 	}
-	if line.Level.Above(slices.MaxFunc(again, byLevel).Level) < provingDrop && (!s.found.Certain || line.Level > s.found.Level) {
-		s.found.Line, s.found.Certain = line, true
+	if level := slices.MaxFunc(again, byLevel).Level; line.Level.Above(level) < provingDrop {
+		s.proved[line] = min(level, line.Level)
 	}
 	return nil
 }

@@ -6,12 +6,21 @@ import (
 	"math"
 	"regexp"
 	"strconv"
+	"sync"
 )
 
 // A pattern is a regular expression from a model's file, checked when that was loaded.
 type pattern string
 
-func (p pattern) compiled() *regexp.Regexp { return regexp.MustCompile("(?i)" + string(p)) }
+var compiledPatterns sync.Map
+
+func (p pattern) compiled() *regexp.Regexp {
+	known, ok := compiledPatterns.Load(p)
+	if !ok {
+		known, _ = compiledPatterns.LoadOrStore(p, regexp.MustCompile("(?i)"+string(p)))
+	}
+	return known.(*regexp.Regexp)
+}
 
 // A condition is a yes or no. It is a bit of a number, unless patterns tell them apart.
 type condition struct {

@@ -5,6 +5,7 @@ package meter
 import (
 	"math"
 	"math/bits"
+	"math/cmplx"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/stat"
@@ -46,32 +47,46 @@ func (s Signal) Level(w Weighting) Level {
 	if len(s.Samples) < size*3/2 {
 		return Level{Doubt: units.DB(math.Inf(1))}
 	}
-	window, weights := make([]float64, size), make([]float64, size/2)
-	for i := range window {
-		window[i] = 1 - math.Cos(2*math.Pi*float64(i)/float64(size))
-	}
+	// Both halves of the spectrum count, and the window's mean square is 1.5.
+	weights := make([]float64, size/2)
 	for i := 1; i < len(weights); i++ {
-		// Both halves of the spectrum count, and the window's mean square is 1.5.
 		weights[i] = w(units.Hertz(i)*units.Hertz(s.Rate)/units.Hertz(size)) * 2 / 1.5 / float64(size*size)
 	}
-	fft, segment, lines := fourier.NewFFT(size), make([]float64, size), make([]complex128, size/2+1)
-	var powers []float64
-	offset := mean(s.Samples)
-	for from := 0; from+size <= len(s.Samples); from += size / 2 {
-		for i, x := range s.Samples[from : from+size] {
-			segment[i] = (float64(x) - offset) * window[i]
-		}
-		var power float64
-		for i, z := range fft.Coefficients(lines, segment)[:size/2] {
-			power += weights[i] * (real(z)*real(z) + imag(z)*imag(z))
-		}
-		powers = append(powers, power)
-	}
+	powers := s.segmentPowers(weights)
 	power, scatter := stat.MeanStdDev(powers, nil)
 	// Segments that overlap by half are not quite independent.
 	relative := 2.3 * stat.StdErr(scatter, float64(len(powers))) / max(power, silence*silence)
 	return Level{RMS: math.Sqrt(power), Doubt: units.DB(10 * relative / math.Ln10)}
 }
+
+// segmentPowers weights the spectra of segments that overlap by half. One complex
+// transform takes two of them.
+func (s Signal) segmentPowers(weights []float64) (powers []float64) {
+	size, offset := 2*len(weights), mean(s.Samples)
+	lines, turn := make([]complex128, size), cmplx.Rect(1, 2*math.Pi/float64(size))
+	for rest := s.Samples; len(rest) >= size; rest = rest[size:] {
+		pair, second, phasor := len(rest) >= size*3/2, rest, complex(1, 0)
+		if pair {
+			second = rest[size/2:]
+		}
+		for i := range lines {
+			hann := 1 - real(phasor)
+			lines[i], phasor = complex((float64(rest[i])-offset)*hann, (float64(second[i])-offset)*hann), phasor*turn
+		}
+		fourier.CoefficientsRadix2(lines)
+		var ofFirst, ofSecond float64
+		for i := 1; i < len(weights); i++ {
+			mirrored := cmplx.Conj(lines[size-i])
+			ofFirst, ofSecond = ofFirst+weights[i]*squared(lines[i]+mirrored)/4, ofSecond+weights[i]*squared(lines[i]-mirrored)/4
+		}
+		if powers = append(powers, ofFirst); pair {
+			powers = append(powers, ofSecond)
+		}
+	}
+	return powers
+}
+
+func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 func mean(samples []float32) float64 {
 	var sum float64

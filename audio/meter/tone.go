@@ -50,7 +50,7 @@ func (s Signal) Peak(fundamental units.Hertz) (peak float64) {
 func (s Signal) Distortion(fundamental units.Hertz, w Weighting) float64 {
 	var harmonics, all float64
 	for i, z := range s.harmonics(fundamental) {
-		power := w(units.Hertz(i+1)*fundamental) * (real(z)*real(z) + imag(z)*imag(z))
+		power := w(units.Hertz(i+1)*fundamental) * squared(z)
 		if all += power; i > 0 {
 			harmonics += power
 		}

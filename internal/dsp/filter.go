@@ -1,6 +1,10 @@
 package dsp
 
-import "math"
+import (
+	"math"
+
+	"radiobench/internal/vector"
+)
 
 // A Filter is a Butterworth filter or a notch, made by the bilinear transform. It takes complex
 // samples; a real signal is one with no imaginary part.
@@ -36,18 +40,12 @@ func Notch(centre, width float64) Filter {
 	return Filter{{gain: gain, middle: middle, a1: gain * middle, a2: 2*gain - 1}}
 }
 
-// Run filters a real signal in place.
-func (f Filter) Run(samples []float32) {
-	for i := range f {
-		s := &f[i]
-		s1, s2 := real(s.s1), real(s.s2)
-		for j, sample := range samples {
-			x := float64(sample) * s.gain
-			y := x + s1
-			s1, s2, samples[j] = x*s.middle+s2-y*s.a1, x-y*s.a2, float32(y)
-		}
-		s.s1, s.s2 = complex(s1, 0), complex(s2, 0)
+// Sections is the filter for a [vector.Cascade], which is faster on blocks.
+func (f Filter) Sections() (sections []vector.Section) {
+	for _, s := range f {
+		sections = append(sections, vector.Section{B0: s.gain, B1: s.gain * s.middle, B2: s.gain, A1: s.a1, A2: s.a2})
 	}
+	return sections
 }
 
 // Next filters one sample.

@@ -55,7 +55,7 @@ func (s suite) carrierPower() {
 			l.measure(fmt.Sprintf("Lowest power (channel %g)", lowest[0]), lowest[1], wattDoubt, "W", powerLimit)
 			l.measure(fmt.Sprintf("Highest power (channel %g)", highest[0]), highest[1], wattDoubt, "W", powerLimit)
 			l.draw(l.acrossChannels(powerAxis, powerLimit), points)
-			if l.climate == (climate{}) && lowest[1] < 10 {
+			if l.climate == (climate{}) && lowest[1] < 10 && lowest[1] >= *powerLimit.Min {
 				l.trial.Remark("The power is below the 10 W that the clause recommends.")
 			}
 		}, with(fixtures.PartTransmitMeter), relyingOn(readingPower), relyingOn(readingChannels))
@@ -179,13 +179,13 @@ func (s suite) spuriousEmissions() {
 					}
 					others = append(others, between(f+gap, f+carrier-aroundHarmonic, -5))
 				}
-				if trace := l.emissions("Strongest harmonic", harmonics, harmonicWatts); len(trace) > 0 {
+				if trace := l.emissions("Strongest harmonic", harmonics, harmonicWatts, 15); len(trace) > 0 {
 					l.draw(reports.Curve{
 						Title: "Harmonics at the antenna socket", X: reports.Axis{Name: "Frequency", Unit: "MHz"}, Y: reports.Axis{Name: "Power", Unit: "dBm"},
 						Mask: []reports.Zone{levelZone(harmonicWatts)},
 					}, thinned(trace, func(f units.Hertz) int { return int(f/carrier + 0.5) }))
 				}
-				l.drawSpectrum(l.emissions("Strongest other emission", others, otherWatts), levelZone(otherWatts))
+				l.drawSpectrum(l.emissions("Strongest other emission", others, otherWatts, 0), levelZone(otherWatts))
 			})
 		}, with(fixtures.PartAnalyser), relyingOn(readingEmissions))
 		s.Inspect("Measured on a test site, against a half-wave dipole, the set radiates no harmonic above 20 µW and nothing else above 0.2 µW.")

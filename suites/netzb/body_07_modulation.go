@@ -24,7 +24,12 @@ func (s suite) modulation() {
 	level := relyingOn(readingMicrophone)
 	// With a noise like speech, all but 0.5 % of the power on each side lies within 7 kHz of the carrier.
 	spec.Automated("7.10", "Occupied bandwidth", func() {
-		s.measured("", normal, modulating(occupiedBandwidth), with(fixtures.PartReceiver, fixtures.PartHandset, fixtures.PartAnalyser), level, relyingOn(readingNoiseSource))
+		s.measured("", normal, func(l *lab) {
+			l.warmUp()
+			l.key(true)
+			l.carrierAt()
+			l.modulate(occupiedBandwidth)
+		}, with(fixtures.PartReceiver, fixtures.PartHandset, fixtures.PartAnalyser), level, relyingOn(readingNoiseSource))
 	})
 	// Below the limiter the deviation rises by 6 dB an octave.
 	spec.Automated("7.11", "Pre-emphasis", func() {
@@ -50,9 +55,6 @@ func occupiedBandwidth(l *lab, standard drive) {
 	l.send(l.Microphone, base.Silence)
 	bare := l.occupied(2 * time.Second)
 	carrier := (bare.Low + bare.High) / 2
-	if bare.High-bare.Low > 10*units.KHz {
-		l.need(errNoCarrierAtAnalyser)
-	}
 	l.send(l.Microphone, base.SpeechNoise(units.Hertz(standard)*base.FullDeviation))
 	band := l.occupied(4 * time.Second)
 	l.measure("Band below the carrier", float64(carrier-band.Low), doubt, "Hz", reports.AtMost(limit))

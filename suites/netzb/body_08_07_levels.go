@@ -27,12 +27,11 @@ func (s suite) receiverLevels() {
 	s.inspection("8.8.1", "Voltage for the quality indicator", "The receiver gives a voltage that follows the level at the antenna, as evenly as may be.")
 }
 
-func (l *lab) expectSensitivity(name string) bracket {
-	level := l.sensitivity()
+func (l *lab) expectSensitivity(name string) {
+	level := decided(sensitivityLimit, l.sensitivity)
 	if l.searched(name, level, "dBm", sensitivityLimit); level.closed() {
 		l.found[len(l.found)-1].Meaning = inEMF(units.DBm(level.value()))
 	}
-	return level
 }
 
 func receiverNoise(l *lab) {
@@ -47,7 +46,7 @@ func receiverLimiter(l *lab) {
 	var points []point
 	for _, microvolts := range []float64{2, 5, 20, 200, 2000, 20000} {
 		l.offer(units.FromEMF(microvolts))
-		points = append(points, point{microvolts, 20 * math.Log10(max(1e-9, l.toneLevel().RMS))})
+		points = append(points, point{microvolts, 20 * math.Log10(max(1e-9, l.toneLevel(toneTime).RMS))})
 	}
 	loudest := slices.MaxFunc(points, byY)[1]
 	for i := range points {

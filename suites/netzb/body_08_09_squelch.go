@@ -74,10 +74,27 @@ func (c criterion) comingDown(level units.DBm) (yes bool) {
 }
 
 func (c criterion) expectThreshold(name string, nominal float64, approach func(units.DBm) bool) {
-	// The criterion wavers by about a fifth of a dB of level, and there signal to noise is steep.
-	const tolerance, wavering = 2, 0.5
+	const tolerance = 2
+	limit := reports.Between(nominal-tolerance, nominal+tolerance)
+	c.searched(name, decided(limit, func() bracket { return c.threshold(approach) }), "dB", limit)
+}
+
+// threshold is the signal to noise at which the criterion turns.
+func (c criterion) threshold(approach func(units.DBm) bool) bracket {
+	// Noise makes the criterion waver, so the search ends by stepping to and fro across it.
+	const wavering, steps, step = 0.25, 10, 0.125
 	c.send(c.Calling, standardModulation)
-	level := bisect(weakest, strongest, levelSteps+1, func(level float64) bool { return approach(units.DBm(level)) })
-	c.offer(units.DBm(level.value()))
-	c.searched(name, c.signalToNoise(2*time.Second).widened(wavering), "dB", reports.Between(nominal-tolerance, nominal+tolerance))
+	level := units.DBm(bisect(weakest, strongest, levelSteps, func(level float64) bool { return approach(units.DBm(level)) }).value())
+	var mean units.DBm
+	for range steps {
+		if approach(level) {
+			level -= step
+		} else {
+			level += step
+		}
+		mean += level / steps
+	}
+	c.offer(mean)
+	// Down there the noise is single clicks, and takes long to average.
+	return c.signalToNoise(6 * time.Second).widened(wavering)
 }

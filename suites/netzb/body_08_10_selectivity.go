@@ -51,18 +51,21 @@ func (s suite) selectivity() {
 }
 
 func adjacentChannels(l *lab) {
-	const least, rise, doubt = 70, 6, 0.5
-	l.mute(fixtures.Interferer)
-	sensitivity := l.reference("sensitivity", l.sensitivity())
-	l.offer(sensitivity)
-	quiet := l.noise(2 * time.Second)
+	// Both the sensitivity and the noise at it scatter.
+	const rise, doubt = 6, 2
+	limit := reports.AtLeast(70)
 	l.send(l.Speech, standardModulation)
 	for _, offset := range []units.Hertz{-spacing, spacing} {
-		level := l.interferingLevel(sensitivity, func(level units.DBm) bool {
-			l.radiate(fixtures.Interferer, l.nominal()+offset, level)
-			return exceeds(rise, func(length time.Duration) units.DB { return meter.Ratio(l.noise(length).RMS, quiet.RMS) })
-		})
-		l.searched(fmt.Sprintf("Rejection of %+g kHz", offset/units.KHz), level.widened(doubt), "dB", reports.AtLeast(least))
+		l.searched(fmt.Sprintf("Rejection of %+g kHz", offset/units.KHz), decided(limit, func() bracket {
+			l.mute(fixtures.Interferer)
+			sensitivity := l.reference("sensitivity", l.sensitivity())
+			l.offer(sensitivity)
+			quiet := l.noise(2 * time.Second)
+			return l.interferingLevel(sensitivity, func(level units.DBm) bool {
+				l.radiate(fixtures.Interferer, l.nominal()+offset, level)
+				return exceeds(rise, func(length time.Duration) units.DB { return meter.Ratio(l.noise(length).RMS, quiet.RMS) })
+			}).widened(doubt)
+		}), "dB", limit)
 	}
 }
 

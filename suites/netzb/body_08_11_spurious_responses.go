@@ -79,7 +79,7 @@ func mixerResponses(tuned units.Hertz, intermediateMHz []float64) (frequencies [
 // expectRejection records the worst rejection among some frequencies, and returns each.
 func (l *lab) expectRejection(q quieting, frequencies []units.Hertz) (points []point) {
 	// The probe has 10 dB in hand, for a response that lies between two steps.
-	const inHand, beside, mostSearches = 10, 5 * units.KHz, 12
+	const inHand, beside, mostResponses = 10, 5 * units.KHz, 12
 	onChannel := l.quietingLevel(q, l.nominal(), weakest, strongest)
 	reference := l.reference("level for 10 dB of quieting", onChannel)
 	probe := min(reference.Plus(leastRejection+inHand), l.rig.Strongest())
@@ -91,7 +91,7 @@ func (l *lab) expectRejection(q quieting, frequencies []units.Hertz) (points []p
 			continue
 		}
 		// One failure is enough, so a receiver that responds everywhere does not take for ever.
-		if searches++; searches > mostSearches && worst.high < leastRejection {
+		if searches++; searches > mostResponses && worst.high < leastRejection {
 			break
 		}
 		for _, near := range []units.Hertz{f, f - beside, f + beside} {

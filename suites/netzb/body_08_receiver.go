@@ -69,7 +69,7 @@ func (s suite) receiver() {
 			l.onThreeChannels(func(int) {
 				l.pause(50*ms, "the channel changes")
 				everywhere := []fixtures.Range{{From: lowestEmission, To: highestEmission, Carrier: -20, Mixer: -10}}
-				l.drawSpectrum(l.emissions("Strongest emission", everywhere, watts), levelZone(watts))
+				l.drawSpectrum(l.emissions("Strongest emission", everywhere, watts, 0), levelZone(watts))
 			})
 		}, with(fixtures.PartAnalyser), relyingOn(readingEmissions))
 	})

@@ -71,7 +71,7 @@ func mutualInfluence(l *lab) {
 	l.send(l.Microphone, base.Silence)
 	l.key(false)
 	unkeyed := l.hear(&l.Earpiece, earTone, testDeviation).Tone(earTone)
-	l.measure("Change of the earpiece's level by sending", float64(meter.Ratio(heard, unkeyed)), gainDoubt, "dB", unchanged)
+	l.measure("Change of the earpiece's level by sending", max(-100, float64(meter.Ratio(heard, unkeyed))), gainDoubt, "dB", unchanged)
 }
 
 func (s suite) duplexer() {
@@ -106,11 +106,14 @@ func (s suite) duplexer() {
 	// Keying costs at most 2 dB of sensitivity, which stays within 2 µV.
 	spec.Automated("9.3", "Sensitivity while sending", func() {
 		s.measured("", normal, eachChannel(listening, func(l *lab) {
-			l.key(false)
-			unkeyed := l.sensitivity()
-			l.reference("sensitivity, not sending", unkeyed)
-			l.keyProved()
-			l.searched("Loss of sensitivity", l.expectSensitivity("Sensitivity, sending").minus(unkeyed), "dB", reports.AtMost(2))
+			limit := reports.AtMost(2)
+			l.searched("Loss of sensitivity", decided(limit, func() bracket {
+				l.key(false)
+				unkeyed := l.sensitivity()
+				l.keyProved()
+				return l.sensitivity().minus(unkeyed)
+			}), "dB", limit)
+			l.expectSensitivity("Sensitivity, sending")
 		}), modulationParts)
 	})
 }

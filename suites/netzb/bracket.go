@@ -31,7 +31,15 @@ func atLeast(value float64) bracket { return bracket{value, math.Inf(1)} }
 
 func (b bracket) widened(doubt float64) bracket { return bracket{b.low - doubt, b.high + doubt} }
 
-func (b bracket) minus(other bracket) bracket { return bracket{b.low - other.high, b.high - other.low} }
+func (b bracket) doubt() float64 { return (b.high - b.low) / 2 }
+
+// minus takes the two doubts for independent.
+func (b bracket) minus(other bracket) bracket {
+	if b.closed() && other.closed() {
+		return exactly(b.value() - other.value()).widened(math.Hypot(b.doubt(), other.doubt()))
+	}
+	return bracket{b.low - other.high, b.high - other.low}
+}
 
 func (b bracket) closed() bool { return !math.IsInf(b.low, 0) && !math.IsInf(b.high, 0) }
 
@@ -51,7 +59,7 @@ func (b bracket) value() float64 {
 // searched records the result of a search.
 func (f *findings) searched(name string, b bracket, unit string, limit reports.Limit) {
 	if b.closed() {
-		f.measure(name, b.value(), (b.high-b.low)/2, unit, limit)
+		f.measure(name, b.value(), b.doubt(), unit, limit)
 		return
 	}
 	// JSON has no infinity.
@@ -66,12 +74,32 @@ func (f *findings) searched(name string, b bracket, unit string, limit reports.L
 	f.note(m)
 }
 
+// mostSearches bounds [decided].
+const mostSearches = 9
+
+// decided repeats a search that noise scatters, and averages, while a limit lies within the doubt.
+func decided(limit reports.Limit, search func() bracket) bracket {
+	var sum, squares float64
+	for n := 1.0; ; n++ {
+		next := search()
+		if !next.closed() {
+			return next
+		}
+		sum, squares = sum+next.value(), squares+next.doubt()*next.doubt()
+		mean := exactly(sum / n).widened(math.Sqrt(squares) / n)
+		if math.Abs(margin(mean.value(), limit)) > mean.doubt() || n == mostSearches {
+			return mean
+		}
+	}
+}
+
 // How long noise is listened to.
 const glance, gaze = 110 * ms, 500 * ms
 
 // exceeds compares a noisy reading with a target. It looks at length only if that is needed.
 func exceeds(target units.DB, read func(time.Duration) units.DB) bool {
-	const obvious = 3
+	// A single click can raise a glance by several dB.
+	const obvious = 5
 	if first := read(glance); math.Abs(float64(first-target)) > obvious {
 		return first > target
 	}

@@ -1,7 +1,6 @@
 package netzb
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -62,19 +61,22 @@ const lowestEmission, highestEmission = 100 * units.KHz, 2000 * units.MHz
 // strongestCarrier is what the analyser is set up for: 20 W.
 const strongestCarrier units.DBm = 43
 
-// emissions searches ranges and records the strongest emission in them. It returns their spectrum.
-func (l *lab) emissions(name string, ranges []fixtures.Range, watts float64) (trace []instruments.Line) {
+// emissions searches ranges and records the strongest emission in them. It looks so much
+// deeper than the limit, and returns their spectrum.
+func (l *lab) emissions(name string, ranges []fixtures.Range, watts float64, deeper units.DB) (trace []instruments.Line) {
 	var worst instruments.Emission
+	limit := units.FromWatts(watts)
+	fails := func(e instruments.Emission) bool { return e.Certain && e.Level > limit }
 	for i, r := range ranges {
-		found, err := l.rig.Search(l.trial, r, units.FromWatts(watts))
+		found, err := l.rig.Search(l.trial, r, limit.Plus(-deeper))
 		l.need(err)
-		if i == 0 || found.Certain && !worst.Certain || found.Certain == worst.Certain && found.Level > worst.Level {
+		if i == 0 || fails(found) && !fails(worst) || fails(found) == fails(worst) && found.Level > worst.Level {
 			worst = found
 		}
 		trace = append(trace, found.Trace...)
 	}
 	m := reports.Measurement{Name: name, Value: significant(worst.Level.Watts()), Unit: "W", Limit: reports.AtMost(watts)}
-	m.Expected = fmt.Sprintf("at most %s (%.1f dBm)", inWatts(watts), float64(units.FromWatts(watts)))
+	m.Expected = fmt.Sprintf("at most %s (%.1f dBm)", inWatts(watts), float64(limit))
 	m.Seen = fmt.Sprintf("%s (%.1f dBm) at %.3f MHz", inWatts(m.Value), float64(worst.Level), float64(worst.Frequency/units.MHz))
 	if !worst.Certain {
 		// It may be the analyser's own.
@@ -95,19 +97,14 @@ func (l *lab) drawSpectrum(trace []instruments.Line, mask ...reports.Zone) {
 	}, thinned(trace, func(f units.Hertz) int { return int(f / (8 * units.MHz)) }))
 }
 
-var errNoCarrierAtAnalyser = errors.New("analyser W does not see the carrier; check its cable, analyser.loss_db and the telephone's test facility")
-
 // carrierAt proves that the analyser sees the transmitter, and returns where.
 func (l *lab) carrierAt() units.Hertz {
 	nominal := l.uplink()
 	const tenMilliwatts, reach = 10, 200 * units.KHz
-	var found instruments.Emission
-	l.do(func(ctx context.Context) (err error) {
-		found, err = l.rig.Search(ctx, fixtures.Range{From: nominal - reach, To: nominal + reach, Carrier: strongestCarrier, Mixer: -10}, tenMilliwatts)
-		return err
-	})
+	found, err := l.rig.Search(l.trial, fixtures.Range{From: nominal - reach, To: nominal + reach, Carrier: strongestCarrier, Mixer: -10}, tenMilliwatts)
+	l.need(err)
 	if !found.Certain {
-		l.need(errNoCarrierAtAnalyser)
+		l.need(errors.New("analyser W does not see the carrier; check its cable, analyser.loss_db and the telephone's test facility"))
 	}
 	return found.Frequency
 }

@@ -29,19 +29,23 @@ var modulationParts = with(fixtures.PartReceiver, fixtures.PartHandset)
 // A drive is an amplitude at the microphone. One is the profile's level.
 type drive float64
 
-// modulating repeats steps on three channels, each time with the drive for the standard test modulation.
 func modulating(steps func(l *lab, standard drive)) func(*lab) {
 	return func(l *lab) {
 		l.warmUp()
-		l.listen(l.facility.Channel)
-		l.play(func() {
-			l.key(true)
-			l.onThreeChannels(func(channel int) {
-				l.listen(channel)
-				steps(l, l.standardDrive())
-			})
-		})
+		l.modulate(steps)
 	}
+}
+
+// modulate repeats steps on three channels, each time with the drive for the standard test modulation.
+func (l *lab) modulate(steps func(l *lab, standard drive)) {
+	l.listen(l.facility.Channel)
+	l.play(func() {
+		l.key(true)
+		l.onThreeChannels(func(channel int) {
+			l.listen(channel)
+			steps(l, l.standardDrive())
+		})
+	})
 }
 
 func (l *lab) listen(channel int) {

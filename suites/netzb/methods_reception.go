@@ -101,31 +101,48 @@ func (l *lab) noise(length time.Duration) meter.Level {
 }
 
 // toneLevel is the earpiece's level with the standard test modulation, which it then takes off again.
-func (l *lab) toneLevel() meter.Level {
-	level := l.hear(&l.Earpiece, testTone, testDeviation).Level(unweighted)
+func (l *lab) toneLevel(length time.Duration) meter.Level {
+	l.send(l.Calling, standardModulation)
+	level := l.noise(length)
 	l.send(l.Calling, unmodulated)
 	return level
 }
 
 // signalToNoise is that of 8.7: the earpiece's level with modulation against that without.
 func (l *lab) signalToNoise(length time.Duration) bracket {
-	ratio, doubt := l.toneLevel().Above(l.noise(length))
+	ratio, doubt := l.toneLevel(max(toneTime, length/2)).Above(l.noise(length))
 	return exactly(ratio).widened(max(float64(doubt), 0.1))
 }
 
 // Levels are searched for between these, to a quarter of a dB.
 const weakest, strongest, levelSteps = -134, -70, 8
 
-// levelDoubt is the scatter that noise leaves in a level that was searched for, in dB.
-const levelDoubt = 0.25
+// The scatter that noise leaves in a level that was searched for, in dB: two and a half
+// standard deviations. At the sensitivity the noise is rare clicks, which scatter more.
+const levelDoubt, sensitivityDoubt = 0.25, 0.5
 
 // sensitivity is the level, in dBm, for the 20 dB of 8.7.
 func (l *lab) sensitivity() bracket {
-	return bisect(weakest, strongest, levelSteps, func(level float64) bool {
+	const target = 20
+	var tone meter.Level
+	ratio := func(length time.Duration) units.DB { return meter.Ratio(tone.RMS, l.noise(length).RMS) }
+	rough := bisect(weakest, strongest, levelSteps-1, func(level float64) bool {
 		l.offer(units.DBm(level))
-		tone := l.toneLevel()
-		return exceeds(20, func(length time.Duration) units.DB { return meter.Ratio(tone.RMS, l.noise(length).RMS) })
-	}).widened(levelDoubt)
+		tone = l.toneLevel(toneTime)
+		return exceeds(target, ratio)
+	})
+	if !rough.closed() {
+		return rough.widened(sensitivityDoubt)
+	}
+	// Ever smaller corrections average the clicks out. Near an FM receiver's threshold
+	// the ratio moves by one to three dB for each dB of level.
+	const corrections, slope = 6, 1.7
+	level := units.DBm(rough.value())
+	for i := range corrections {
+		l.offer(level)
+		level = level.Plus(max(-2, min(2, target-ratio(gaze))) / slope / units.DB(i+2))
+	}
+	return exactly(level).widened(sensitivityDoubt)
 }
 
 // reference takes a level that further steps are built on.
@@ -144,7 +161,7 @@ type quieting func(time.Duration) units.DB
 
 func (l *lab) quietingMeter() quieting {
 	l.offer(strongSignal)
-	tone := l.toneLevel()
+	tone := l.toneLevel(toneTime)
 	l.mute(fixtures.Wanted)
 	hiss := l.noise(time.Second)
 	if meter.Ratio(hiss.RMS, tone.RMS) < -20 {

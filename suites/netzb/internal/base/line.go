@@ -37,21 +37,21 @@ func newLine(rate audio.Rate) *Line {
 }
 
 func (l *Line) take(block []float32) {
+	at := int(l.taken % int64(len(l.recent)))
 	for _, x := range block {
-		before := &l.recent[l.taken%int64(len(l.recent))]
-		if l.taken >= int64(len(l.recent)) {
-			l.follow(float64(x - *before))
+		if change := x - l.recent[at]; change*change < smallestStep*smallestStep || l.taken < int64(len(l.recent)) {
+			l.stepping = false
+		} else {
+			l.follow(float64(change))
 		}
-		*before = x
-		l.taken++
+		l.recent[at] = x
+		if l.taken, at = l.taken+1, at+1; at == len(l.recent) {
+			at = 0
+		}
 	}
 }
 
 func (l *Line) follow(change float64) {
-	if math.Abs(change) < smallestStep {
-		l.stepping = false
-		return
-	}
 	if !l.stepping || l.steps[len(l.steps)-1].height*change < 0 {
 		l.steps, l.stepping = append(l.steps, step{}), true
 	}

@@ -6,6 +6,7 @@ import (
 	"radiobench/audio"
 	"radiobench/audio/fsk"
 	"radiobench/internal/must"
+	"radiobench/internal/vector"
 	"radiobench/stimulus/netzb"
 	"radiobench/units"
 )
@@ -71,9 +72,7 @@ func (s Signal) With(other Signal) Signal {
 		return changed{open(rate), func(samples []float32) {
 			buffer = append(buffer[:0], samples...)
 			_, _ = added.Read(buffer) // It is endless.
-			for i, x := range buffer {
-				samples[i] += x
-			}
+			vector.AddScaled(samples, buffer, 1)
 		}}
 	}
 	return s
@@ -109,9 +108,5 @@ func (c changed) Read(samples []float32) (int, error) {
 
 func scaled(source audio.Source, deviation units.Hertz) audio.Source {
 	gain := float32(deviation / FullDeviation)
-	return changed{source, func(samples []float32) {
-		for i := range samples {
-			samples[i] *= gain
-		}
-	}}
+	return changed{source, func(samples []float32) { vector.Scale(samples, samples, gain) }}
 }

@@ -10,26 +10,23 @@ import (
 
 	"radiobench/audio"
 	"radiobench/internal/dsp"
+	"radiobench/internal/vector"
 	"radiobench/units"
 )
 
 // A pilot is a quiet sweep, far below both signalling tones, that gives the bench's
 // time reference something to follow while generator C has nothing to say.
 type pilot struct {
-	rate   audio.Rate
-	played int64
-	phasor complex128
+	rate       audio.Rate
+	played     int64
+	oscillator dsp.Oscillator
 }
 
 func (p *pilot) Read(samples []float32) (int, error) {
 	const amplitude, low, span, period = 0.3, 450, 400, 0.73
 	_, place := math.Modf(float64(p.played) / float64(p.rate) / period)
-	turn := cmplx.Rect(1, 2*math.Pi*(low+span*place)/float64(p.rate))
-	p.phasor = cmplx.Rect(amplitude, cmplx.Phase(p.phasor))
-	for i := range samples {
-		samples[i] = float32(imag(p.phasor))
-		p.phasor *= turn
-	}
+	p.oscillator.Sine(samples, (low+span*place)/float64(p.rate))
+	vector.Scale(samples, samples, amplitude)
 	p.played += int64(len(samples))
 	return len(samples), nil
 }

@@ -6,6 +6,7 @@ import (
 	"radiobench/audio"
 	"radiobench/internal/dsp"
 	"radiobench/internal/must"
+	"radiobench/internal/vector"
 	"radiobench/stimulus/netzb"
 	"radiobench/units"
 )
@@ -18,7 +19,8 @@ type Uplink struct {
 	Signals  []netzb.Signal
 
 	receiver *netzb.Receiver
-	hiss     dsp.Filter
+	hiss     *vector.Cascade
+	filtered []float32
 	energy   float64
 	looked   int64 // samples
 	on       bool
@@ -39,7 +41,7 @@ const Precision = 2 * time.Millisecond
 
 func newUplink(rate audio.Rate) *Uplink {
 	return &Uplink{
-		Recording: Recording{rate: rate}, hiss: dsp.HighPass(3, hissAbove/float64(rate)),
+		Recording: Recording{rate: rate}, hiss: vector.NewCascade(dsp.HighPass(3, hissAbove/float64(rate)).Sections()...),
 		receiver: must.Get(netzb.NewReceiver(rate, netzb.Thresholds{Amplitude: 200})),
 	}
 }
@@ -48,10 +50,12 @@ func (u *Uplink) take(block []float32, fullScale float32) {
 	u.Recording.take(block, fullScale)
 	u.Signals = u.receiver.Receive(u.Signals, block)
 	perLook := u.rate.Samples(lookLength)
-	for _, x := range block {
-		hiss := real(u.hiss.Next(complex(float64(x), 0)))
-		u.energy += hiss * hiss
-		if u.looked++; u.looked%perLook != 0 {
+	u.filtered = append(u.filtered[:0], block...)
+	u.hiss.Run(u.filtered)
+	for hiss := u.filtered; len(hiss) > 0; {
+		n := min(int64(len(hiss)), perLook-u.looked%perLook)
+		u.energy, hiss = u.energy+float64(vector.Dot(hiss[:n], hiss)), hiss[n:]
+		if u.looked += n; u.looked%perLook != 0 {
 			continue
 		}
 		if u.contrary++; u.on == (u.energy < quietBelow*quietBelow*float64(perLook)) {
