@@ -29,6 +29,11 @@ func rendered(t *testing.T) string {
 		Calls: 100, BitRate: 1200, From: -0.1, To: 0.2, Opens: 0.02, Closes: 0.1, Unanswered: []int{3},
 		Bursts: []reports.Span{{Call: 1, Start: 0.03, End: 0.09, Verdict: pass}, {Call: 2, Start: 0.05, End: 0.9, Verdict: fail}},
 	}
+	failed.Curves = []reports.Curve{{
+		Title: "Response", X: reports.Axis{Name: "Tone", Unit: "Hz", Logarithmic: true}, Y: reports.Axis{Name: "Gain", Unit: "dB"},
+		Traces: []reports.Trace{{Name: "Channel 1", Points: [][2]float64{{300, -2}, {3000, 4}}}}, Mask: []reports.Zone{{From: 400, To: 2400, Limit: reports.Between(-1, 1)}},
+	}}
+	failed.Inspection = &reports.Inspection{Inspector: "Inspector <1>", Remark: "a loose lid"}
 	run, folder := record(t, p, nil, outcome(clause1, "a", 100), failed)
 	NewWithT(t).Expect(run.Render(folder)).To(HaveLen(4))
 	return folder
@@ -47,6 +52,7 @@ func TestThePDFIsA4WithNoticeAndNumberOnEveryPage(t *testing.T) {
 	}
 	g.Expect(pages[0]).To(MatchRegexp(`(?s)Verdict: FAIL.*Clause .*Radio under test`))
 	g.Expect(text).To(And(ContainSubstring(awkward), ContainSubstring("<U+1F4FB>"), ContainSubstring("L: expected at least 99, seen 42")))
+	g.Expect(text).To(And(ContainSubstring("Tone, in Hz"), ContainSubstring("Inspector <1>"), ContainSubstring("a loose lid")))
 	g.Expect(strings.Count(text, "long")).To(Equal(3000))
 }
 
@@ -79,7 +85,7 @@ func TestTheHTMLInABrowser(t *testing.T) {
 		g.Expect(err).NotTo(HaveOccurred())
 		g.Expect(page.Text).To(And(HavePrefix("VIRTUAL BENCH"), ContainSubstring("Verdict: FAIL"), ContainSubstring(awkward)))
 		g.Expect(page.Title).To(Equal("Test report: Specification"))
-		g.Expect(page.Drawn).To(Equal([]bool{true}))
+		g.Expect(page.Drawn).To(Equal([]bool{true, true}))
 		g.Expect(page.Foreign).To(BeZero())
 		g.Expect(page.Overflow).To(BeZero(), "at %d pixels", width)
 	}

@@ -2,6 +2,7 @@ package suites_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -17,6 +18,8 @@ var withoutBias = []string{"bias_v = 0.01", ""}
 
 func expectNoVerdict(t *testing.T, rack faultyRack, clause, says string) {
 	outcomes, _ := rack.run(t, clause)
+	// An inspection rests on no instrument.
+	outcomes = slices.DeleteFunc(outcomes, func(o reports.Outcome) bool { return o.Condition == "inspection" })
 	g := NewWithT(t)
 	g.Expect(outcomes).To(HaveEach(HaveField("Trial.Verdict", reports.Inconclusive)))
 	g.Expect(outcomes[0].Remarks).To(ContainElement(ContainSubstring(says)))

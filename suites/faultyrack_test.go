@@ -11,11 +11,14 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	. "github.com/onsi/gomega"
 
 	"radiobench/audio"
 	"radiobench/fixtures"
+	"radiobench/fixtures/virtual"
+	"radiobench/instruments"
 	"radiobench/reports"
 	"radiobench/suites"
 	"radiobench/suites/internal/virtualtest"
@@ -29,8 +32,9 @@ type faultyRack struct {
 	// damage may change each block that the card records, so many seconds into all playing.
 	damage func(seconds float64, in [][]float32)
 	// profile holds pairs of old and new text for the built-in profile.
-	profile []string
-	defects []string
+	profile  []string
+	defects  []string
+	operator instruments.Operator
 	// suite is annexA unless it is given.
 	suite string
 	// before holds a command for an instrument that the profile does not know.
@@ -89,7 +93,10 @@ func (r *faultyRack) Dial(ctx context.Context, address string) (io.ReadWriteClos
 	return near, nil
 }
 
+func (r *faultyRack) Elapse(d time.Duration) { r.VirtualRack.(*virtual.Bench).Elapse(d) }
+
 func (r *faultyRack) Sound() audio.Duplex { return r }
+func (r *faultyRack) StandsStill()        {}
 func (r *faultyRack) Rate() audio.Rate    { return r.VirtualRack.Sound().Rate() }
 
 func (r *faultyRack) Run(ctx context.Context, process func(in, out [][]float32) bool) error {
@@ -105,6 +112,7 @@ func (r *faultyRack) Run(ctx context.Context, process func(in, out [][]float32) 
 func (r faultyRack) run(t *testing.T, clauses ...string) (outcomes []reports.Outcome, stopped error) {
 	g, setup := NewWithT(t), virtualtest.Setup(t, r.defects...)
 	r.VirtualRack, r.mu, setup.Rack = setup.Rack.(fixtures.VirtualRack), &sync.Mutex{}, &r
+	setup.Operator = r.operator
 	path := filepath.Join(t.TempDir(), "bench.toml")
 	profile := strings.NewReplacer(r.profile...).Replace(string(setup.Profile.Source())) + "[links]\ntimeout_s = 1\n"
 	g.Expect(os.WriteFile(path, []byte(profile), 0o600)).To(Succeed())

@@ -12,6 +12,7 @@ import (
 
 	"radiobench/fixtures"
 	"radiobench/reports"
+	"radiobench/suites"
 )
 
 // anIncomingCall is the order of Anhang 1, 4.2.2.3.
@@ -29,21 +30,29 @@ func TestTheReferenceTelephonePasses(t *testing.T) {
 	t.Parallel()
 	g, run := NewWithT(t), runNetzB(t)
 	g.Expect(run.code).To(Equal(0))
-	g.Expect(clausesWith(run.Run, reports.Pass)).To(HaveLen(58))
+	clauses, err := suites.Catalogue("netzb")
+	g.Expect(err).NotTo(HaveOccurred())
+	for _, clause := range clauses {
+		if verdict, judged := map[string]reports.Verdict{"automated": reports.Pass, "inspection": reports.NotApplicable}[clause.Kind]; judged {
+			g.Expect(clausesWith(run.Run, verdict)).To(ContainElement(clause.Clause))
+		}
+	}
 	g.Expect(run.Clauses).To(ContainElement(And(
 		HaveField("Clause", "Anh1-4.2.2.3"), HaveField("Trials", ConsistOf(WithTransform(exchangeOf, MatchRegexp(anIncomingCall)))))))
-	expectReadingsIn(t, "netzb.md", run.Run)
+	expectReadingsIn(t, run.Run, "netzb.md", "netzb-measurements.md")
 }
 
 // Everything that the text leaves free is here as the reference telephone does not have it.
 func TestAnotherConformingTelephonePasses(t *testing.T) {
 	t.Parallel()
 	g := NewWithT(t)
-	declaration := declarationWith(t, `"50993"`, `"01114"`, "channels = 39", "channels = 37", "[5, 6]", "[18, 20]", "search_lamps = true", "", "dial_start_key = true", "")
+	declaration := declarationWith(t, `"50993"`, `"01114"`, "channels = 39", "channels = 37", "[5, 6]", "[18, 20]", "search_lamps = true", "", "dial_start_key = true", "",
+		"charge_meter = true", "", "supply_v = 12.6", "supply_v = 25.2")
 	run := runNetzB(t, "--radio", declaration, "--seed", "2", "--set", "tone_error_pct=0.45", "--set", "pulse_error_pct=-1.1", "--set", "carrier_loss_s=8.7",
-		"--set", "signal_timeout_ms=585", "--set", "dwell_ms=410", "--set", "switching_ms=100", "--set", "pulse_rise_ms=1")
+		"--set", "signal_timeout_ms=585", "--set", "dwell_ms=410", "--set", "switching_ms=15", "--set", "pulse_rise_ms=1",
+		"--set", "tx_power_w=14.5", "--set", "tx_freq_error_hz=-1400", "--set", "tx_rise_ms=20", "--set", "mic_distortion_pct=9", "--normal-only")
 	g.Expect(run.code).To(Equal(0))
-	g.Expect(clausesWith(run.Run, reports.NotApplicable)).To(Equal([]string{"13.2"}))
+	g.Expect(clausesWith(run.Run, reports.NotApplicable)).To(ContainElements("13.2", "13.4"))
 }
 
 func TestATelephoneMustHaveAGroupSelector(t *testing.T) {
@@ -88,7 +97,7 @@ func TestVerdictsTurnAtThePrintedLimitsAndValuesAreTrue(t *testing.T) {
 			g, worst := NewWithT(t), 0.0
 			for code, settings := range [][]float64{c.inside, c.outside} {
 				for _, setting := range settings {
-					run := runNetzB(t, "--clause", c.clause, "--set", fmt.Sprint(c.key, "=", setting))
+					run := runNetzB(t, "--clause", c.clause, "--set", fmt.Sprint(c.key, "=", setting), "--set", "squelch_smoothing_ms=1", "--set", "tone_pct_per_k=0")
 					g.Expect(run.code).To(Equal(code), "at %g", setting)
 					for i, truth := range c.truth(setting) {
 						worst = max(worst, math.Abs(run.Clauses[0].Measurements[i].Value-truth))

@@ -152,7 +152,7 @@ func TestCheckOverSocketsAndBothSerialBackends(t *testing.T) {
 	g.Expect(s.text).To(ContainSubstring(`address = "ASRL/dev/pts/`))
 	g.Expect(s.client(t, "generator")("FRQ 1;*IDN?\r\nSYST:ERR?")).To(Equal(`-113,"Undefined header"`))
 	for _, profile := range []string{s.profile, s.edited(t, `\z`, "[links]\nserial_backend = 'tarm'\n")} {
-		g.Expect(string(output(t, "check", "--bench", profile))).To(MatchRegexp(`^(ok .*\n){13}The rack is ready.\n$`))
+		g.Expect(string(output(t, "check", "--bench", profile))).To(MatchRegexp(`^(ok .*\n){18}The rack is ready.\n$`))
 	}
 }
 

@@ -18,6 +18,7 @@ func (s suite) toneEvaluators() {
 		const loudest = 225 * perMillivolt
 		levels := relyingOn(readingEvaluator)
 
+		s.Inspect("Connecting the evaluators takes at most 1 dB off any part of the audio band.")
 		for _, millivolts := range []units.Hertz{75, 225} {
 			for _, percent := range []float64{-0.5, +0.5} {
 				s.it(fmt.Sprintf("%.0f mV, %+.1f %%", float64(millivolts), percent), func(c *call) {

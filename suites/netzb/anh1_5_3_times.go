@@ -11,7 +11,7 @@ import (
 
 func (s suite) times() {
 	spec.Informative("Anh1-5.3.1", "Purpose of the clock", "it introduces 5.3.4")
-	spec.Informative("Anh1-5.3.2", "Purpose of the timers", "it introduces 5.3.4")
+	spec.Informative("Anh1-5.3.2", "Purpose of the timers", "5.3.4, 5.5 and 5.6 test it")
 	spec.Informative("Anh1-5.3.3", "One clock for all timers", "it is a permission")
 	spec.Automated("Anh1-5.3.4.1", "Length of a pulse", func() {
 		s.it("Funkwahl", func(c *call) {

@@ -19,6 +19,7 @@ func (s suite) switches() {
 		s.it("off, with no Rückkennung", noEcho, relyingOn(readingEcho))
 		s.it("off, with no Wahlabruf", unansweredSeizure)
 		s.it("off, with no carrier", carrierLossOutgoing)
+		s.Inspect("The unit's keying contact switches within 1 ms.")
 	}, "Anh1-5.6.1", "Anh1-5.6.2", "Anh1-5.6.3")
 	s.speechSwitch()
 	// What lifting and putting back the handset start.

@@ -105,6 +105,7 @@ func (l *lab) properties() {
 }
 
 func (l *lab) audioProperties() {
+	drawn := len(l.curves)
 	l.play(func() {
 		attempt(func() {
 			standard := l.proveMicrophone()
@@ -118,7 +119,7 @@ func (l *lab) audioProperties() {
 		audioDistortion(l)
 	})
 	// The curves stand with their own clauses.
-	l.curves = l.curves[:max(0, len(l.curves)-1)]
+	l.curves = l.curves[:drawn]
 }
 
 func (s suite) powerSupply() {
@@ -128,13 +129,23 @@ func (s suite) powerSupply() {
 	// Half an hour at 25 % above it, or 10 % for the mains, does no lasting harm.
 	spec.Automated("6.3", "Overvoltage", func() {
 		overvoltage := func(l *lab) {
+			feed := func(conditions fixtures.Conditions) {
+				l.need(l.rig.Verify(l.trial))
+				_, err := l.rig.Expose(l.trial, conditions)
+				l.need(err)
+				l.facility = fixtures.Facility{}
+			}
+			// Once the bench has seen the carrier, its absence is the telephone's doing.
+			feed(fixtures.Conditions{})
+			l.warmUp()
+			l.powers([]int{middleChannel})
+			feed(l.climate.Conditions)
 			l.switchOn(0)
 			l.pause(30*time.Minute, "the telephone runs on an overvoltage")
-			l.need(l.rig.Verify(l.trial))
-			_, err := l.rig.Expose(l.trial, fixtures.Conditions{})
-			l.need(err)
+			feed(fixtures.Conditions{})
 			l.arrange(listening)
 			l.warmUp()
+			l.require("Transmitter afterwards", "it works", l.survey([]int{middleChannel}, l.watts)[0][1] >= 1e-3, "there is no carrier")
 			l.properties()
 		}
 		fed := func(mains bool, kind string) proviso {

@@ -33,6 +33,23 @@ func (s suite) transmitter() {
 			c.listenTo(c.channel)
 			c.expectCallable()
 		})
+		s.measured("keyed on the calling channel", normal, func(l *lab) {
+			l.arrange(listening)
+			l.warmUp()
+			l.listen(middleChannel)
+			l.play(func() {
+				l.keyProved()
+				l.key(false)
+				l.tune(netzb.CallingChannel)
+				l.listen(netzb.CallingChannel)
+				l.WaitUntil(l.steady)
+				since := l.Now()
+				l.key(true)
+				l.WaitUntil(l.steady + riseWatch)
+				_, keyed := l.Uplink.CarrierFrom(since)
+				l.expect("Transmitter on channel 19", "no carrier", !keyed, "a carrier")
+			})
+		}, with(fixtures.PartReceiver))
 	})
 	s.inspection("7.2", "Control of the transmitter",
 		"In normal operation only the selective-call unit keys, tunes and modulates the transmitter, and tunes it together with the receiver. The channel in use can be told.")
@@ -88,8 +105,9 @@ func (s suite) riseTime() {
 					rest, keyed := l.keyTimed()
 					envelope := l.Detector.Signal(base.Span{Start: keyed, End: keyed + riseWatch})
 					l.needCarrierAtDetector(rest, l.take(&l.Detector, 10*ms).Final())
-					// The detector's volts go with the root of the power, to a hundredth.
-					soonest, latest := envelope.Rise(rest, math.Sqrt(share)-0.01), envelope.Rise(rest, math.Sqrt(share)+0.01)
+					// The detector keeps to its law to a hundredth.
+					law := detectorLaw(rest, envelope.Final())
+					soonest, latest := envelope.Rise(rest, math.Pow(share, 1/law.low)-0.01), envelope.Rise(rest, math.Pow(share, 1/law.high)+0.01)
 					l.searched("Keying to 70 % of the power", bracket{soonest.Seconds(), latest.Seconds()}.widened(1e-4), "s", atMost(within))
 					var points []point
 					for t := time.Duration(0); t <= 2*within; t += ms / 2 {
@@ -121,6 +139,15 @@ func (l *lab) keyTimed() (rest float64, keyed time.Duration) {
 	keyed = l.Keying.Edges(before)[0].At
 	l.WaitUntil(keyed + riseWatch)
 	return rest, keyed
+}
+
+// detectorLaw is the power of the detector's volts that goes with the carrier's power: two
+// where a diode is driven hard, and as little as one where it is not.
+func detectorLaw(rest, keyed float64) bracket {
+	if math.Abs(keyed-rest) >= 0.5 {
+		return bracket{2, 2}
+	}
+	return bracket{1, 2}
 }
 
 func (l *lab) needCarrierAtDetector(rest, keyed float64) {
@@ -160,7 +187,7 @@ func (s suite) spuriousEmissions() {
 	// Each harmonic is at most 20 µW, and all else at most 0.2 µW, at any temperature.
 	spec.Automated("7.9", "Spurious emissions", func() {
 		const harmonicWatts, otherWatts = 2e-5, 2e-7
-		const besideCarrier, aroundHarmonic = 15 * units.KHz, 200 * units.KHz
+		const besideCarrier = 15 * units.KHz
 
 		s.measured("", allTemperatures, func(l *lab) {
 			l.warmUp()
@@ -173,11 +200,11 @@ func (s suite) spuriousEmissions() {
 					return fixtures.Range{From: from, To: min(to, highestEmission), Carrier: strongestCarrier, Mixer: mixer}
 				}
 				harmonics, others := []fixtures.Range(nil), []fixtures.Range{between(lowestEmission, carrier-besideCarrier, -5)}
-				for f, gap := carrier, besideCarrier; f < highestEmission; f, gap = f+carrier, aroundHarmonic {
+				for f, gap := carrier, besideCarrier; f < highestEmission; f, gap = f+carrier, gap+besideCarrier {
 					if f > carrier {
 						harmonics = append(harmonics, between(f-gap, f+gap, -25))
 					}
-					others = append(others, between(f+gap, f+carrier-aroundHarmonic, -5))
+					others = append(others, between(f+gap, f+carrier-gap-besideCarrier, -5))
 				}
 				if trace := l.emissions("Strongest harmonic", harmonics, harmonicWatts, 15); len(trace) > 0 {
 					l.draw(reports.Curve{

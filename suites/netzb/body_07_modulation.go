@@ -42,7 +42,10 @@ func (s suite) modulation() {
 	// Twice the drive for 2.8 kHz, from 300 to 3500 Hz, stays within 10 % above 4 kHz.
 	spec.Automated("7.13", "Deviation limiter", func() { s.measured("", normal, modulating(deviationLimiter), modulationParts, level) })
 	// At 1000 Hz and 2.8 kHz the distortion is at most 10 %, behind a de-emphasis.
-	spec.Automated("7.14", "Distortion of the modulation", func() { s.measured("", normal, modulating(modulationDistortion), modulationParts, level) })
+	spec.Automated("7.14", "Distortion of the modulation", func() {
+		s.measured("", normal, modulating(modulationDistortion), modulationParts, level)
+		s.Inspect("With its own capsule, 1000 Hz at 1.1 Pa (95 phon, 4 cm away) gives about 2.8 kHz of deviation.")
+	})
 	// Behind a phase detector the noise is 40 dB down with the psophometric filter, and 35 dB without.
 	spec.Automated("7.15", "Noise of the carrier", func() {
 		s.measured("", normal, modulating(carrierNoise), modulationParts, level, relyingOn(readingNoiseBands))
@@ -132,15 +135,17 @@ func modulationDistortion(l *lab, standard drive) {
 }
 
 func carrierNoise(l *lab, standard drive) {
-	weighted, plain := meter.Weighting(meter.Deemphasis).And(meter.Psophometric), speechBand.And(meter.Deemphasis)
 	tone := l.speak(testTone, standard)
-	toneWeighted, tonePlain := tone.Level(weighted), tone.Level(plain)
+	tone.Samples = slices.Clone(tone.Samples)
 	l.send(l.Microphone, base.Silence)
 	noise := l.take(&l.Uplink.Recording, time.Second)
-	record := func(name string, tone, noise meter.Level, least float64) {
-		ratio, doubt := tone.Above(noise)
-		l.measure(name, float64(ratio), max(float64(doubt), 0.1), "dB", reports.AtLeast(least))
+	behind := func(filter meter.Weighting) bracket {
+		filter = filter.And(meter.Deemphasis)
+		ratio, doubt := tone.Level(filter).Above(noise.Level(filter))
+		return exactly(ratio).widened(max(float64(doubt), 0.1))
 	}
-	record("Carrier's signal to noise, psophometric", toneWeighted, noise.Level(weighted), 40)
-	record("Carrier's signal to noise, unweighted", tonePlain, noise.Level(plain), 35)
+	l.searched("Carrier's signal to noise, psophometric", behind(meter.Psophometric), "dB", reports.AtLeast(40))
+	// Hum counts, but below the speech band it may be the measuring receiver's.
+	wide, narrow := behind(unweighted), behind(speechBand)
+	l.searched("Carrier's signal to noise, unweighted", bracket{min(wide.low, narrow.low), narrow.high}, "dB", reports.AtLeast(35))
 }

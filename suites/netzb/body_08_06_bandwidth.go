@@ -2,7 +2,10 @@ package netzb
 
 import (
 	"errors"
+	"fmt"
 	"time"
+
+	. "github.com/onsi/gomega"
 
 	"radiobench/fixtures"
 	"radiobench/reports"
@@ -40,12 +43,20 @@ func (s suite) receiverBandwidth() {
 				l.searched("6 dB point above channel 20", above, "Hz", reports.AtMost(most))
 				outside := reports.AtMost(float64(standardQuieting))
 				l.draw(passbandCurve(zone(-widestPassband, -most, outside), zone(most, widestPassband, outside)), points)
-				l.trial.Describe(reports.Fact{Name: "Measured within", Value: (l.startTime() + l.Now()).Round(time.Second).String() + " of switching on"})
+				age := (l.startTime() + l.Now()).Round(time.Second)
+				if age > longestWarmUp && l.startTime() < longestWarmUp/2 {
+					l.need(fmt.Errorf("the search ended %v after switching on, when the telephone was warm; it needs a generator that takes commands", age))
+				}
+				l.trial.Describe(reports.Fact{Name: "Measured within", Value: age.String() + " of switching on"})
 			})
 			if repeated {
 				l.need(errors.New("the sound card dropped out, and the telephone was warm by the next try; repeat the clause"))
 			}
 		}, withHandset, relyingOn(readingPassband))
+		s.It("time to start, as declared", func(t *spec.Trial) {
+			declared := reports.Measurement{Name: "Time until it is ready", Value: t.Rig.Radio().NetzB().StartSeconds, Unit: "s", Limit: atMost(longestWarmUp)}
+			Expect([]reports.Measurement{t.Record(declared)}).To(spec.MeetLimits())
+		})
 		s.InspectOption("If the receiver has automatic frequency control, that never pulls it to another channel.")
 	})
 }

@@ -24,7 +24,7 @@ func (s suite) receiverLevels() {
 	})
 	// From 2 µV to 20 mV the audio changes by at most 3 dB.
 	spec.Automated("8.8", "Limiter", func() { s.measured("", normal, eachChannel(oneSignal, receiverLimiter), withHandset) })
-	s.inspection("8.8.1", "Voltage for the quality indicator", "The receiver gives a voltage that follows the level at the antenna, as evenly as may be.")
+	s.inspection("8.8.1", "Voltage for the quality indicator", "The receiver gives a voltage that follows the level at the antenna. That it does so evenly is only recommended.")
 }
 
 func (l *lab) expectSensitivity(name string) {

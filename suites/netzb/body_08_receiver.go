@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"radiobench/fixtures"
@@ -89,20 +90,24 @@ func orderOfStarting(l *lab) {
 		// A line may rest at yes while the telephone is off, so it is a step to yes that counts.
 		off, ready := l.Now(), time.Duration(0)
 		stepped := func() bool {
-			for _, edge := range l.Criterion.Edges(off) {
-				if ready = edge.At; edge.Up == c.yesIsUp {
-					return true
-				}
+			// A blip while the supply rises is no yes.
+			const lasting = 100 * ms
+			edges := l.Criterion.Edges(off)
+			if len(edges) == 0 {
+				return false
 			}
-			return false
+			last := edges[len(edges)-1]
+			ready = last.At
+			return last.Up == c.yesIsUp && l.Now()-ready >= lasting
 		}
 		on := l.DoUntil(stepped, func(ctx context.Context) error { return l.rig.Controls().Power(ctx, fixtures.Telephone, true) })
 		if !l.Await(on.End+l.startTime()+3*time.Second, stepped) {
 			l.need(errors.New("the carrier criterion does not come after switching on; check netzb.start_s"))
 		}
-		l.WaitUntil(ready + ms)
 		share := (l.Detector.Signal(base.Span{Start: ready - ms, End: ready}).Final() - rest) / (full - rest)
-		l.measure("Power when the receiver first finds a carrier", 100*share*share, 2, "%", reports.AtLeast(70))
+		law, share := detectorLaw(rest, full), max(0, min(1, share))
+		power := bracket{100 * math.Pow(share, law.high), 100 * math.Pow(share, law.low)}.widened(2)
+		l.searched("Power when the receiver first finds a carrier", power, "%", reports.AtLeast(70))
 	})
 }
 

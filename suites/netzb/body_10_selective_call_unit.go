@@ -47,6 +47,7 @@ func (s suite) selectiveCallUnit() {
 			c.callOn(netzb.CallingChannel)
 			c.expectCallable()
 		}, relyingOn(readingReadiness))
+		s.Inspect("With the receiver's noise raised by 6 dB at the unit's input, nothing switches.")
 	})
 	s.inspection("10.3", "Testing with a logic analyser",
 		"The unit's sequences can be followed with a logic analyser, and its commands to the other parts can be simulated without it.")
@@ -65,9 +66,10 @@ func (s suite) selectiveCallUnit() {
 		s.it("selective calls to other numbers", wrongNumbers)
 		s.it("the Kennung", wholeFunkwahl)
 		s.it("another number's Rückkennung", wrongEcho, relyingOn(readingEcho))
-		s.Inspect("An identity module of 34 × 17 × 47 mm fits, and can be reached only by opening the housing.")
+		s.Inspect("An identity module of 34 × 17 × 47 mm fits, and can be reached only by opening the housing. " +
+			"With another module the number follows it, and with none no Kennung is sent.")
 	})
-	spec.Excluded("10.8", "Supplementary features", "its document was never published")
+	spec.Excluded("10.8", "Supplementary features", "its document went only to manufacturers, on request, and is not at hand")
 	// A solder bridge makes the Funkwahlanfang ask for charge pulses.
 	spec.Automated("10.9", "Asking for charge pulses", func() {
 		for _, bridge := range [][2]string{{"on", "Funkwahlanfang with charge pulses"}, {"off", "Funkwahlanfang"}} {

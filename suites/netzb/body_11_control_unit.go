@@ -1,6 +1,7 @@
 package netzb
 
 import (
+	"errors"
 	"time"
 
 	"radiobench/reports"
@@ -63,6 +64,12 @@ func (c *call) expectUserTone(frequency units.Hertz, sound, pause time.Duration)
 	listened := base.Span{Start: c.Now(), End: c.Now() + 2200*ms}
 	c.WaitUntil(listened.End)
 	swing := c.Earpiece.Swing(listened)
+	if c.Earpiece.Clips(listened) {
+		c.Need(errOverdriven)
+	}
+	if swing < 0.5 {
+		defer c.proveEarpiece()
+	}
 	c.measure("Peak to peak", swing, max(0.02*swing, 0.01), "V", reports.AtLeast(6))
 	sounds := c.Earpiece.Sounds(listened, swing/3)
 	if pause == 0 {
@@ -76,4 +83,20 @@ func (c *call) expectUserTone(frequency units.Hertz, sound, pause time.Duration)
 	}
 	inner := base.Span{Start: listened.Start + 5*ms, End: listened.End - 5*ms}
 	c.measure("Frequency", float64(c.Earpiece.Frequency(inner)), 1, "Hz", within(float64(frequency), 10))
+}
+
+// proveEarpiece tells a silent telephone from a loose cable, by a call.
+func (c *call) proveEarpiece() {
+	defer func(found []reports.Measurement) { c.found = found }(c.found)
+	c.restart()
+	heard := false
+	c.attempt(func(c *call) {
+		c.talkIncoming()
+		sent := c.Speech.Send(standardModulation).Start
+		c.WaitUntil(sent + 3*toneTime)
+		heard = isTone(c.Earpiece.Signal(base.Span{Start: sent + 2*toneTime, End: sent + 3*toneTime}), testTone, 1e-3)
+	})
+	if !heard {
+		c.Need(errors.New("neither the tone nor a call is heard in the earpiece; check [handset] and its cable"))
+	}
 }

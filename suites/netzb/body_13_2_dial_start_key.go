@@ -53,6 +53,18 @@ func (s suite) dialStartKey() {
 			c.expectSilence("for a number abroad", pressed.Start, pressed.End+longestSearch)
 			c.expectCallable()
 		}, withStartKey)
+		s.it("the Kanalbelegung is not answered", func(c *call) {
+			c.offer(1)
+			c.expectSignalTime("Kanalbelegung", c.seizes(c.keyedAfterSearch(c.press(startKey))).Start)
+		}, withStartKey)
+		s.it("the carrier is lost", func(c *call) {
+			c.require("After the right Rückkennung", "the carrier stays", c.connected(start(c)), "the carrier is off")
+			c.losesCarrier()
+		}, withStartKey)
+		s.it("the key is pressed during a call by the handset", func(c *call) {
+			c.talkOutgoing()
+			c.expectCarrierStays("after the key", c.press(startKey).End+reaction+longestSignal)
+		}, withStartKey)
 		s.InspectOption("A dial-start key is on the control panel, and has no other function.")
 	}, "13.2.1", "13.2.2", "13.2.3")
 }

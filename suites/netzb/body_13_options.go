@@ -1,9 +1,11 @@
 package netzb
 
 import (
+	"context"
 	"slices"
 	"time"
 
+	"radiobench/fixtures"
 	"radiobench/reports"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
@@ -29,11 +31,14 @@ func (s suite) options() {
 			})
 		}), declared, withHandset, relyingOn(readingResponses))
 		s.it("charge pulses during a call", func(c *call) {
+			c.Do(func(ctx context.Context) error {
+				return c.rig.Controls().Service(ctx, fixtures.Facility{ChargeMeter: true})
+			})
 			c.talkOutgoing()
 			sent := c.Speech.Send(base.Tone("2900 Hz", pulses, 2900).Gated(200*ms, 300*ms))
 			c.expectCarrierStays("through ten charge pulses", sent.Start+5*time.Second)
 			c.expectRelease(0)
-		}, declared)
+		}, declared, withFacility)
 	})
 	s.option("13.5", "Key switch",
 		"It does no more than cut the whole supply, cut the transmitter's, or restrict outgoing calls to numbers set before, which then cannot be changed or erased.")

@@ -36,8 +36,12 @@ func (s suite) duplex() {
 	spec.Automated("8.4.2", "Re-radiation", func() {
 		s.measured("", normal, withHandsetFree(func(l *lab) {
 			weighted := meter.Weighting(meter.Deemphasis).And(meter.Psophometric)
-			l.send(l.Calling, standardModulation)
 			received := float64(testDeviation) * math.Sqrt(weighted(testTone)/2)
+			l.send(l.Calling, unmodulated)
+			if room := l.take(&l.Uplink.Recording, gaze).Level(weighted); float64(meter.Ratio(received, room.RMS)) < *decoupling.Min+10 {
+				l.need(errors.New("the transmitter is modulated while nothing is received; the room must be quiet while the handset hangs free"))
+			}
+			l.send(l.Calling, standardModulation)
 			sent := l.take(&l.Uplink.Recording, gaze).Level(weighted)
 			l.measure("Received against sent, psophometric", float64(meter.Ratio(received, sent.RMS)), max(0.1, float64(sent.Doubt)), "dB", decoupling)
 		}), with(fixtures.PartReceiver, fixtures.PartSignalling), relyingOn(readingInfluence))
@@ -121,6 +125,13 @@ func (s suite) duplexer() {
 // keyProved keys the transmitter, and has the measuring receiver show that it sends.
 func (l *lab) keyProved() {
 	l.listen(l.facility.Channel)
+	// A carrier is told by the end of the hiss, which a loose cable would end as well.
+	if l.facility.Keyed {
+		l.key(false)
+	}
+	if l.WaitUntil(l.steady); l.Uplink.Keyed() {
+		l.need(errNoHiss)
+	}
 	l.key(true)
 	if l.WaitUntil(l.steady); !l.Uplink.Keyed() {
 		l.need(errors.New("the measuring receiver hears no carrier although the transmitter is keyed; check [receiver] and the telephone's test facility"))

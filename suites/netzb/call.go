@@ -1,6 +1,7 @@
 package netzb
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,8 +46,8 @@ type call struct {
 	unseen       bool
 }
 
-// exchange runs a script with the telephone, and records what it found. A warm-up, if
-// longer than the telephone's start, passes before anything is played.
+// exchange runs a script with the telephone, and records what it found. A warm-up
+// takes the place of the declared start, and passes before anything is played.
 func exchange(t *spec.Trial, warmUp time.Duration, script func(*call)) []reports.Measurement {
 	radio := t.Rig.Radio().NetzB()
 	home := radio.SearchPair[0]
@@ -55,7 +56,7 @@ func exchange(t *spec.Trial, warmUp time.Duration, script func(*call)) []reports
 	facts, err := t.Rig.Arrange(t, fixtures.Scene{Wanted: carrierOn(netzb.CallingChannel), Interferer: &speech, Listening: true})
 	t.Need(err)
 
-	start := max(warmUp, inSeconds(radio.StartSeconds))
+	start := cmp.Or(warmUp, inSeconds(radio.StartSeconds))
 	if warmUp > 0 {
 		t.Need(switchOn(t, t.Rig.Controls(), radio))
 		t.Need(t.Rig.Wait(t, start, "the telephone warms up"))
@@ -158,9 +159,11 @@ func switchOn(ctx context.Context, controls *fixtures.Controls, radio fixtures.N
 func (c *call) switchOff() {
 	off := c.Do(func(ctx context.Context) error { return c.rig.Controls().Power(ctx, fixtures.Telephone, false) })
 	if c.WaitUntil(off.End + 20*ms); !c.Await(off.End+time.Second, c.unkeyed) {
-		c.Need(errors.New("the measuring receiver is quiet although the telephone is off: open its squelch, and check its audio cable and receiver.volts_per_khz"))
+		c.Need(errNoHiss)
 	}
 }
+
+var errNoHiss = errors.New("the measuring receiver is quiet although nothing sends: open its squelch, and check its audio cable and receiver.volts_per_khz")
 
 func (c *call) unkeyed() bool { return !c.Uplink.Keyed() }
 

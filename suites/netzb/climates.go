@@ -26,7 +26,7 @@ const (
 	coldStart                            = time.Minute
 	// longestWarmUp is that of 7.8 and 8.6.
 	longestWarmUp = 2 * time.Minute
-	// coolingTime comes before a test of the warm-up.
+	// coolingTime comes before a test of the warm-up, and between tests in the cold.
 	coolingTime = 15 * time.Minute
 )
 
@@ -68,11 +68,12 @@ func (c climate) stage() spec.Stage {
 	return spec.StageNormal
 }
 
+// warmUp is never longer than the text allows, whatever is declared.
 func (c climate) warmUp(radio fixtures.NetzB) time.Duration {
 	if c.Temperature == coldest {
-		return min(coldStart, inSeconds(radio.WarmUpSeconds))
+		return coldStart
 	}
-	return inSeconds(radio.WarmUpSeconds)
+	return min(longestWarmUp, inSeconds(max(radio.WarmUpSeconds, radio.StartSeconds)))
 }
 
 // under is a test in a climate. The provisos come first, so that the chamber never
@@ -92,6 +93,9 @@ func (s suite) under(c climate, subject string, provisos []proviso) spec.Test {
 		soaked, err := t.Rig.Expose(t, c.Conditions)
 		*s.heated = *s.heated && !soaked
 		t.Need(err)
+		if c.Temperature == coldest && !soaked {
+			t.Need(t.Rig.Wait(t, coolingTime, "the telephone cools down, switched off"))
+		}
 		// An earlier run may have been cut off with the facility in use.
 		t.Need(t.Rig.Controls().Service(t, fixtures.Facility{}))
 		if c.Temperature == hottest && !c.heatsItself && !*s.heated {

@@ -31,6 +31,8 @@ type lab struct {
 	// steady is when the last change will have died away.
 	steady time.Duration
 	curves []reports.Curve
+	// floor is the earpiece's level in volts with the telephone off: the bench's own noise and hum.
+	floor float64
 }
 
 // measured declares a spec under each climate. Subject may be empty where a clause has only one.
@@ -104,7 +106,9 @@ func (l *lab) power(on bool) base.Span {
 	return l.do(func(ctx context.Context) error { return l.rig.Controls().Power(ctx, fixtures.Telephone, on) })
 }
 
-func (l *lab) startTime() time.Duration { return inSeconds(l.radio.StartSeconds) }
+func (l *lab) startTime() time.Duration {
+	return min(inSeconds(l.radio.StartSeconds), l.climate.warmUp(l.radio))
+}
 
 func inSeconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
 
@@ -143,10 +147,12 @@ func (l *lab) take(input *base.Recording, length time.Duration) meter.Signal {
 	span := base.Span{Start: max(l.steady, l.Now())}
 	span.End = span.Start + length
 	if l.WaitUntil(span.End); input.Clips(span) {
-		l.need(errors.New("an input of the sound card is overdriven; put a divider before it, and state that in the profile"))
+		l.need(errOverdriven)
 	}
 	return input.Signal(span)
 }
+
+var errOverdriven = errors.New("an input of the sound card is overdriven; put a divider before it, and state that in the profile")
 
 // send changes what a generator or the microphone gets.
 func (l *lab) send(to *base.Transmitter, signal base.Signal) {

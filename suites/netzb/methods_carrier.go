@@ -52,6 +52,11 @@ func (l *lab) powers(channels []int) []point {
 	if slices.MaxFunc(points, byY)[1] < 1e-3 {
 		l.need(errors.New("power meter P sees no carrier on any channel; check its cable, transmit_meter.loss_db and the telephone's test facility"))
 	}
+	// Before a wrong loss can fail the telephone, the analyser gets a say.
+	inside := func(p point) bool { return margin(p[1], powerLimit) >= 0 }
+	if !(inside(slices.MinFunc(points, byY)) && inside(slices.MaxFunc(points, byY))) && l.rig.Require(fixtures.PartAnalyser) == nil {
+		l.carrierAt()
+	}
 	return points
 }
 
@@ -64,6 +69,7 @@ const strongestCarrier units.DBm = 43
 // emissions searches ranges and records the strongest emission in them. It looks so much
 // deeper than the limit, and returns their spectrum.
 func (l *lab) emissions(name string, ranges []fixtures.Range, watts float64, deeper units.DB) (trace []instruments.Line) {
+	l.need(l.rig.RequireAnalyserBand(lowestEmission, highestEmission))
 	var worst instruments.Emission
 	limit := units.FromWatts(watts)
 	fails := func(e instruments.Emission) bool { return e.Certain && e.Level > limit }
@@ -97,7 +103,7 @@ func (l *lab) drawSpectrum(trace []instruments.Line, mask ...reports.Zone) {
 	}, thinned(trace, func(f units.Hertz) int { return int(f / (8 * units.MHz)) }))
 }
 
-// carrierAt proves that the analyser sees the transmitter, and returns where.
+// carrierAt proves that the analyser sees the transmitter at its true level, and returns where.
 func (l *lab) carrierAt() units.Hertz {
 	nominal := l.uplink()
 	const tenMilliwatts, reach = 10, 200 * units.KHz
@@ -105,6 +111,16 @@ func (l *lab) carrierAt() units.Hertz {
 	l.need(err)
 	if !found.Certain {
 		l.need(errors.New("analyser W does not see the carrier; check its cable, analyser.loss_db and the telephone's test facility"))
+	}
+	// An undeclared loss would hide emissions. Without meter P, the power is taken to meet 7.5.
+	const agreement = 3
+	low, high := units.FromWatts(*powerLimit.Min), units.FromWatts(*powerLimit.Max)
+	if l.rig.Require(fixtures.PartTransmitMeter) == nil {
+		low = units.FromWatts(l.watts())
+		high = low
+	}
+	if found.Level < low.Plus(-agreement) || found.Level > high.Plus(agreement) {
+		l.need(fmt.Errorf("analyser W puts the carrier at %.1f dBm, not near %.1f dBm; check analyser.loss_db and transmit_meter.loss_db", float64(found.Level), float64(low+high)/2))
 	}
 	return found.Frequency
 }

@@ -38,6 +38,9 @@ func (l *lab) arrange(scene fixtures.Scene) {
 	if l.facility = (fixtures.Facility{}); scene.Interferer != nil {
 		l.mute(fixtures.Interferer)
 	}
+	if l.rig.Require(fixtures.PartHandset) == nil {
+		l.play(func() { l.floor = l.noise(toneTime).RMS })
+	}
 }
 
 func withSecondGenerator() fixtures.Scene {
@@ -65,8 +68,14 @@ func eachChannel(scene fixtures.Scene, steps func(*lab)) func(*lab) {
 func (l *lab) proveEarpiece(generator *base.Transmitter, path fixtures.Path) {
 	l.radiate(path, l.nominal(), strongSignal)
 	l.send(generator, standardModulation)
-	if !isTone(l.take(&l.Earpiece, toneTime), testTone, 1e-3) {
+	heard := l.take(&l.Earpiece, toneTime)
+	if !isTone(heard, testTone, 1e-3) {
 		l.need(errors.New("a strong signal is not heard in the earpiece; check the generators' audio cables, [handset] and the telephone's test facility"))
+	}
+	// That is 10 dB more than 8.7.1 demands of the telephone.
+	const leastRange = 50
+	if span := meter.Ratio(heard.Level(unweighted).RMS, l.floor); span < leastRange {
+		l.need(fmt.Errorf("with the telephone off, noise and hum at the earpiece's input are only %.0f dB below a tone; look for a ground loop", float64(span)))
 	}
 	l.send(generator, unmodulated)
 }

@@ -46,7 +46,7 @@ var (
 	readingReadiness = reports.Reading{
 		Topic: "Readiness and noise",
 		Text: "The 130 ms of 10.1 count from the change to the speech channel, after the 20 ms that 8.2.2 allows for it. " +
-			"For 10.2 the receiver gives its full noise; raising that by 6 dB cannot be done from outside.",
+			"For 10.2 the receiver gives its full noise; raising that by 6 dB cannot be done from outside, and is inspected.",
 	}
 	readingSelector = reports.Reading{
 		Topic: "Group selector",

@@ -11,12 +11,12 @@ var (
 	readingConditions = reports.Reading{
 		Topic: "Conditions",
 		Text: "7.5, 7.6, 7.8, 8.6 and 8.7 are repeated at ±10 % supply, at room temperature, -20 °C and +55 °C. 7.9 names the normal supply, and is repeated at both temperatures. " +
-			"Each test begins with the declared warm-up; in the cold with at most the minute of 4.1; for the frequency with the two minutes of 7.8 and 8.6.",
+			"Each test begins with the declared warm-up; in the cold, after 15 min switched off, with the minute of 4.1; for the frequency with the two minutes of 7.8 and 8.6.",
 	}
 	readingProperties = reports.Reading{
 		Topic: "Main properties",
 		Text: "4.1, 6.2 and 6.3 ask for every property. Besides the clauses that are repeated themselves, they are judged by 7.5, 7.8, 7.13 to 7.15, 8.7.1 and 8.15 " +
-			"on channel 20, and 4.1 and 6.2 also by a call each way with its tones.",
+			"on channel 20, and 4.1 and 6.2 also by a call each way with its tones. The overvoltage of 6.3 is applied while the telephone receives.",
 	}
 	readingPower = reports.Reading{
 		Topic: "Power",
@@ -24,12 +24,12 @@ var (
 	}
 	readingEmissions = reports.Reading{
 		Topic: "Emissions",
-		Text: "They are looked for from 100 kHz to 2 GHz, from 15 kHz beside the bare carrier on, with a resolution of 10 kHz. " +
+		Text: "They are looked for from 100 kHz to 2 GHz, from 15 kHz beside the bare carrier on (n times that beside the nth harmonic), with a resolution of 10 kHz. " +
 			"Where noise reaches the limit the resolution narrows to 100 Hz, so it is lines that are judged.",
 	}
 	readingMicrophone = reports.Reading{
 		Topic: "Microphone level",
-		Text:  "The level plan is lost, and the sound card takes the capsule's place. The drive is set for 2.8 kHz of deviation at 1000 Hz; the acoustic sensitivity of 7.14 is not judged.",
+		Text:  "The level plan is lost, and the sound card takes the capsule's place. The drive is set for 2.8 kHz of deviation at 1000 Hz; the acoustic sensitivity of 7.14 is inspected.",
 	}
 	readingNoiseSource = reports.Reading{
 		Topic: "Noise source",
@@ -43,7 +43,8 @@ var (
 	}
 	readingNoiseBands = reports.Reading{
 		Topic: "Unweighted noise",
-		Text:  "At the earpiece it is measured from 30 Hz to 15 kHz. Behind the phase detector of 7.15 it is measured in the modulation band of 3.1.9.",
+		Text: "At the earpiece it is measured from 30 Hz to 15 kHz. " +
+			"For 7.15 a pass must hold in that band and a failure in the modulation band of 3.1.9, since hum may be the measuring receiver's.",
 	}
 	readingWorks = reports.Reading{
 		Topic: "A working channel",

@@ -4,10 +4,12 @@ package virtualtest
 import (
 	"testing"
 
+	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/gomega"
 
 	"radiobench/fixtures"
 	"radiobench/fixtures/virtual"
+	"radiobench/suites/internal/spec"
 )
 
 // Setup is the built-in profile and declaration on a reference radio with the given defects.
@@ -34,4 +36,16 @@ func Open(t *testing.T, setup fixtures.Setup) *fixtures.Rig {
 	gomega.NewWithT(t).Expect(err).NotTo(gomega.HaveOccurred())
 	t.Cleanup(func() { _ = rig.Close() })
 	return rig
+}
+
+// RunSpecs runs a suite on the reference radio under Ginkgo's own reporter, in the
+// order of its clauses. The noise is another than that of `bench run`.
+func RunSpecs(t *testing.T, name string, declare func(*spec.Session)) {
+	t.Helper()
+	setup := Setup(t)
+	session := &spec.Session{Rig: Open(t, setup), Before: func(place spec.Place) {
+		setup.Rack.(*virtual.Bench).Restart(place.Clause + place.Text)
+	}}
+	spec.Suites(func() { declare(session) })
+	ginkgo.RunSpecs(t, name)
 }
