@@ -21,7 +21,7 @@ type Sweep struct {
 	Attenuation units.DB
 }
 
-// Analyser opens a spectrum analyser.
+// Analyser opens a spectrum analyser and leaves it with its full attenuation.
 func (b *Bus) Analyser(ctx context.Context, c Connection) (Analyser, error) {
 	if err := c.check(RoleAnalyser); err != nil {
 		return nil, err
@@ -33,7 +33,8 @@ func (b *Bus) Analyser(ctx context.Context, c Connection) (Analyser, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &analyser{driver: d, commands: c.Model.file.Analyser}, nil
+	a := &analyser{driver: d, commands: c.Model.file.Analyser, exposed: true}
+	return a, a.Halt(ctx)
 }
 
 type analyser struct {

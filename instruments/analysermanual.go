@@ -18,16 +18,22 @@ func (a *manualAnalyser) Search(ctx context.Context, sweep Sweep, limit units.DB
 	level, err := a.typed(ctx, fmt.Sprintf(
 		"with %v of input attenuation, sweep from %v to %v, finely enough that the noise is below %.0f dBm. Type the highest level, in dBm.",
 		sweep.Attenuation, sweep.From, sweep.To, float64(limit)), "dBm", -200, 50)
+	if err != nil {
+		return Emission{}, err
+	}
 	found.Line = Line{Frequency: (sweep.From + sweep.To) / 2, Level: units.DBm(level)}
-	if err != nil || found.Level <= limit {
-		return found, err
+	if found.Level <= limit {
+		return found, nil
 	}
 	if found.Frequency, err = a.frequency(ctx, "its frequency", sweep); err != nil {
-		return found, err
+		return Emission{}, err
 	}
 	found.Certain, err = a.bus.confirm(ctx, a.name, fmt.Sprintf(
 		"is it a line %v above the noise, that keeps its level with %v more attenuation?", clearOfNoise, provingStep))
-	return found, err
+	if err != nil {
+		return Emission{}, err
+	}
+	return found, nil
 }
 
 func (a *manualAnalyser) frequency(ctx context.Context, what string, within Sweep) (units.Hertz, error) {
@@ -45,6 +51,8 @@ func (a *manualAnalyser) Occupied(ctx context.Context) (band Occupancy, err erro
 	if band.Low, err = a.frequency(ctx, "the lower edge of the band that holds 99 % of the power", a.averaged); err != nil {
 		return band, err
 	}
-	band.High, err = a.frequency(ctx, "its upper edge", Sweep{From: band.Low, To: a.averaged.To})
-	return band, err
+	if band.High, err = a.frequency(ctx, "its upper edge", Sweep{From: band.Low, To: a.averaged.To}); err != nil {
+		return Occupancy{}, err
+	}
+	return band, nil
 }

@@ -96,7 +96,7 @@ func (s *search) examine(ctx context.Context, sweep Sweep, resolution units.Hert
 	}
 	if last >= 0 && s.isLine(trace, peak, resolution, len(finer) == 0) {
 		s.seen = append(s.seen, trace...)
-		return s.prove(ctx, sweep, resolution, trace[peak])
+		return s.prove(ctx, Sweep{sweep.From, sweep.To, sweep.Attenuation + provingStep}, resolution, finer, trace[peak])
 	}
 	first, last = max(0, first-1), min(len(trace)-1, last+1)
 	doubtful := Sweep{trace[first].Frequency, trace[last].Frequency, sweep.Attenuation}
@@ -116,19 +116,38 @@ func (s *search) isLine(trace []Line, peak int, resolution units.Hertz, finest b
 	if margin := 10*resolution + step; !finest && (at < s.whole.From+margin || at > s.whole.To-margin) {
 		return false
 	}
-	reach := max(10, int(10*resolution/step))
-	around := slices.SortedFunc(slices.Values(trace[max(0, peak-reach):min(len(trace), peak+reach+1)]), byLevel)
-	return trace[peak].Level.Above(around[len(around)/2].Level) >= clearOfNoise
+	return trace[peak].Level.Above(noiseAround(trace, peak, resolution)) >= clearOfNoise
 }
 
-func (s *search) prove(ctx context.Context, sweep Sweep, resolution units.Hertz, line Line) error {
-	sweep.Attenuation += provingStep
-	again, err := s.sweep(ctx, sweep, resolution)
-	if err != nil {
-		return err
+func noiseAround(trace []Line, point int, resolution units.Hertz) units.DBm {
+	reach := max(10, int(10*resolution/(trace[1].Frequency-trace[0].Frequency)))
+	around := slices.SortedFunc(slices.Values(trace[max(0, point-reach):min(len(trace), point+reach+1)]), byLevel)
+	return around[len(around)/2].Level
+}
+
+// prove looks for a line again, in a sweep with more attenuation. Neither another line nor
+// the noise, which has risen by as much, may stand in for it.
+func (s *search) prove(ctx context.Context, sweep Sweep, resolution units.Hertz, finer []units.Hertz, line Line) error {
+	point := func(trace []Line, frequency units.Hertz) int {
+		return max(0, min(len(trace)-1, int(math.Round(float64((frequency-trace[0].Frequency)/(trace[1].Frequency-trace[0].Frequency))))))
 	}
-	if level := slices.MaxFunc(again, byLevel).Level; line.Level.Above(level) < provingDrop {
-		s.proved[line] = min(level, line.Level)
+	near := (sweep.To-sweep.From)/units.Hertz(s.commands.Points-1) + resolution
+	for {
+		again, err := s.sweep(ctx, sweep, resolution)
+		if err != nil {
+			return err
+		}
+		if line.Level.Above(noiseAround(again, point(again, line.Frequency), resolution)) >= clearOfNoise {
+			there := again[point(again, line.Frequency-near) : point(again, line.Frequency+near)+1]
+			if level := slices.MaxFunc(there, byLevel).Level; line.Level.Above(level) < provingDrop {
+				s.proved[line] = min(level, line.Level)
+			}
+			return nil
+		}
+		sweep.From, sweep.To = max(sweep.From, line.Frequency-2*near), min(sweep.To, line.Frequency+2*near)
+		if len(finer) == 0 || pieces(sweep, finer[0]) > 1 {
+			return nil
+		}
+		resolution, finer = finer[0], finer[1:]
 	}
-	return nil
 }

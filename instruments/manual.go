@@ -85,7 +85,10 @@ func (m *manual) typed(ctx context.Context, question, unit string, low, high flo
 		value, unreadable = parseNumber(strings.NewReplacer(",", ".", "\u2212", "-").Replace(strings.TrimSpace(answer)), "")
 		return unreadable == nil && value >= low && value <= high
 	})
-	return value, err
+	if err != nil {
+		return 0, err
+	}
+	return value, nil
 }
 
 type manualGenerator struct{ manual }

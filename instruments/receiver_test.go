@@ -20,7 +20,7 @@ func receiverPeer() *peer {
 	}}
 }
 
-func openReceiver(t *testing.T, p *peer) instruments.Receiver {
+func openReceiver(t *testing.T, p *peer) instruments.ModulationMeter {
 	receiver, err := newBus(t).Receiver(t.Context(), connection(t, instruments.RoleReceiver, "hp8920", listen(t, p.serve)))
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())
 	return receiver
@@ -99,4 +99,36 @@ func TestTheOperatorTunesAManualReceiver(t *testing.T) {
 	g.Expect(receiver.Tune(t.Context(), 148.41e6)).To(Succeed())
 	g.Expect(receiver.Halt(t.Context())).To(Succeed())
 	g.Expect(o.asked).To(HaveExactElements(MatchRegexp(`^it: tune to 148\.410* MHz, FM with no de-emphasis, a channel's IF filter and the squelch open`)))
+}
+
+func TestTheIFFilterIsOpenedAfterTuningAndUntilAHalt(t *testing.T) {
+	g, ctx, p := NewWithT(t), t.Context(), receiverPeer()
+	receiver := openReceiver(t, p)
+	g.Expect(receiver.TuneWide(ctx, 148.41e6)).To(Succeed())
+	g.Expect(receiver.Verify(ctx)).To(Succeed())
+	g.Expect(receiver.Halt(ctx)).To(Succeed())
+	g.Expect(receiver.Tune(ctx, 148.41e6)).To(Succeed())
+	const tuned = "*RST\n" + flatFM + "RFAN:FREQ 148410000\n"
+	// No document gives the filter's command, so only its place is checked.
+	g.Expect(p.settings()).To(MatchRegexp(`^\Q%s\ERFAN:IFBW .*\n\Q%s\E$`, "*CLS\n"+tuned, tuned))
+}
+
+func TestTuningWideFailsIfTheFrequencyOrTheFilterIsRefused(t *testing.T) {
+	g, ctx, p := NewWithT(t), t.Context(), receiverPeer()
+	receiver, err := newBus(t).Receiver(ctx, connection(t, instruments.RoleReceiver,
+		ownModel(t, instruments.RoleReceiver, "hp8920", `wide = [`, `wide = ["WIDE", `), listen(t, p.serve)))
+	g.Expect(err).NotTo(HaveOccurred())
+	g.Expect(receiver.TuneWide(ctx, 149.17e6)).To(MatchError(ContainSubstring("reads back as 148410000")))
+	p.once("WIDE", func(io.ReadWriteCloser) { p.answerOnce("SYST:ERR?", "-113,\"Undefined header\"\n") })
+	g.Expect(receiver.TuneWide(ctx, 148.41e6)).To(MatchError(ContainSubstring("Undefined header")))
+}
+
+func TestTheOperatorIsToldOfEachChangeOfTheIFFilter(t *testing.T) {
+	g, ctx, o := NewWithT(t), t.Context(), &operator{}
+	receiver, err := (&instruments.Bus{Operator: o}).Receiver(ctx, connection(t, instruments.RoleReceiver, "manual", ""))
+	g.Expect(err).NotTo(HaveOccurred())
+	g.Expect(receiver.TuneWide(ctx, 148.41e6)).To(Succeed())
+	g.Expect(receiver.TuneWide(ctx, 148.41e6)).To(Succeed())
+	g.Expect(receiver.Tune(ctx, 148.41e6)).To(Succeed())
+	g.Expect(o.asked).To(HaveExactElements(MatchRegexp(`148\.41 MHz, .* IF filter of 100 kHz or more`), ContainSubstring("a channel's IF filter")))
 }

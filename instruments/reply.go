@@ -64,7 +64,10 @@ func (d *driver) reading(ctx context.Context, query string) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return value, d.checkErrors(ctx, []string{query})
+	if err := d.checkErrors(ctx, []string{query}); err != nil {
+		return 0, err
+	}
+	return value, nil
 }
 
 var decimalNumber = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)

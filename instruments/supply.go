@@ -49,7 +49,7 @@ func (o *output) measure(ctx context.Context) (units.Volts, units.Amperes, error
 	if err != nil {
 		return 0, 0, err
 	}
-	amperes, err := o.number(ctx, o.commands.MeasureCurrent, "")
+	amperes, err := o.reading(ctx, o.commands.MeasureCurrent)
 	return units.Volts(volts), units.Amperes(amperes), err
 }
 
