@@ -4,7 +4,7 @@ import "radiobench/internal/vector"
 
 // An Oscillator turns on the unit circle, with no jump from one block to the next.
 type Oscillator struct {
-	// Phase is that of the next sample. A turn is 2^32.
+	// Phase is where the next block starts from. A turn is 2^32.
 	Phase  uint32
 	phases []uint32
 	points []complex64
@@ -40,6 +40,7 @@ func (o *Oscillator) Sine(samples []float32, frequency float64) {
 }
 
 // Follow fills points at a frequency of so many cycles per sample for each unit of signal.
+// Unlike [Oscillator.Steady] it turns before each point, so that the signal is not delayed.
 func (o *Oscillator) Follow(points []complex64, signal []float32, perUnit float64) {
 	o.grow(len(signal))
 	phases, phase, scale := o.phases[:len(signal)], o.Phase, float32(perUnit*(1<<32))
