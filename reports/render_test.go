@@ -72,18 +72,20 @@ func TestTheHTMLInABrowser(t *testing.T) {
 
 	for _, width := range []int64{1200, 360} {
 		type seen struct {
-			Text, Title       string
-			Overflow, Foreign int
-			Drawn             []bool
+			Text, Title, Printed string
+			Overflow, Foreign    int
+			Drawn                []bool
 		}
 		g.Expect(chromedp.Do(ctx, chromedp.EmulateViewport(width, 800), chromedp.Navigate("file://"+filepath.Join(folder, "report.html")))).To(Succeed())
 		page, err := chromedp.Run(ctx, chromedp.Evaluate[seen](`({
 				Text: document.body.innerText, Title: document.title,
+				Printed: [...document.styleSheets[0].cssRules].at(-1).cssText,
 				Overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,
 				Foreign: document.querySelectorAll('script, link, [src]:not([src^="data:"]), [href]:not([href^="#"])').length,
 				Drawn: [...document.images].map(i => i.naturalWidth > 0)})`))
 		g.Expect(err).NotTo(HaveOccurred())
 		g.Expect(page.Text).To(And(HavePrefix("VIRTUAL BENCH"), ContainSubstring("Verdict: FAIL"), ContainSubstring(awkward)))
+		g.Expect(page.Printed).To(ContainSubstring(`"VIRTUAL BENCH: `))
 		g.Expect(page.Title).To(Equal("Test report: Specification"))
 		g.Expect(page.Drawn).To(Equal([]bool{true, true}))
 		g.Expect(page.Foreign).To(BeZero())

@@ -100,8 +100,9 @@ func TestGenNetzBIsASelectiveCallSampleForSample(t *testing.T) {
 	file := output(t, "gen", "netzb", "call", "50993", "22", "-o", "-")
 	NewWithT(t).Expect(len(file)).To(Equal(44 + 96*480*2))
 	hertz, phase := map[byte]float64{'1': 1950, '0': 2070}, 0.0
+	// Rounding, and a phase of 32 bits, leave little more than one step.
 	for n := range 96 * 480 {
-		if sample := int16(binary.LittleEndian.Uint16(file[44+2*n:])); math.Abs(float64(sample)-16384*math.Sin(phase)) > 0.51 {
+		if sample := int16(binary.LittleEndian.Uint16(file[44+2*n:])); math.Abs(float64(sample)-16384*math.Sin(phase)) > 1.5 {
 			t.Fatalf("sample %d is %d", n, sample)
 		}
 		phase += 2 * math.Pi * hertz[bits[n/480]] / 48000

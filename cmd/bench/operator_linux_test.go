@@ -36,7 +36,8 @@ func TestAnOperatorAtATerminalStandsInForAnAttenuator(t *testing.T) {
 func withSlowOperator(t *testing.T, clause, slowAt string, delay time.Duration) reports.Trial {
 	s, folder := serve(t), t.TempDir()
 	box := s.client(t, `\[panel\]\n.*\naddress`)
-	run := exec.Command("bench", "run", "netzb", "--clause", clause, "--out", folder, "--bench", s.edited(t, `(?s)\[panel\].*`, ""))
+	run := exec.Command("bench", "run", "netzb", "--clause", clause, "--out", folder,
+		"--radio", declarationWith(t, "test_facility = true", ""), "--bench", s.edited(t, `(?s)\[panel\].*`, ""))
 	commands := strings.NewReplacer("switch it on", "power_on netzb", "switch it off", "power_off netzb", "lift the handset", "off_hook",
 		"put the handset back", "on_hook", "set its group to ", "adjust group=", "press the keys clear 1 2 3", "key clear;key 1;key 2;key 3",
 		"press the keys", "key", ", then press Enter", ";*OPC?", `is the lamp "`, "LAMP:", `" lit? Type y or n`, "?")

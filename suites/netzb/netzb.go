@@ -44,18 +44,20 @@ type proviso func(*spec.Trial)
 
 // it declares a spec that is one exchange with the telephone.
 func (s suite) it(condition string, script func(*call), provisos ...proviso) {
-	s.Try(s.under(climate{}, condition, provisos), func(t *spec.Trial) { Expect(exchange(t, 0, script)).To(spec.MeetLimits()) })
+	s.Try(s.under(climate{}, condition, append(slices.Clip(provisos), callParts)), func(t *spec.Trial) { Expect(exchange(t, 0, script)).To(spec.MeetLimits()) })
 }
 
 // itWarm is like [suite.it], in each climate and after the warm-up.
 func (s suite) itWarm(subject string, climates []climate, script func(*call), provisos ...proviso) {
 	for _, c := range climates {
-		s.Try(s.under(c, subject, append(slices.Clip(provisos), with(fixtures.PartInterferer, fixtures.PartReceiver))), func(t *spec.Trial) {
+		s.Try(s.under(c, subject, append(slices.Clip(provisos), callParts)), func(t *spec.Trial) {
 			t.Describe(t.Rig.Surroundings())
 			Expect(exchange(t, c.warmUp(t.Rig.Radio().NetzB()), script)).To(spec.MeetLimits())
 		})
 	}
 }
+
+var callParts = with(fixtures.PartReceiver, fixtures.PartInterferer)
 
 func with(parts ...fixtures.Part) proviso {
 	return func(t *spec.Trial) { t.Need(t.Rig.Require(parts...)) }

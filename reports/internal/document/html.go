@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed" // for the page's template
 	"encoding/base64"
+	"fmt"
 	"html/template"
 	"io"
 	"sync"
@@ -18,11 +19,20 @@ import (
 var pageSource string
 
 var page = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("page").Funcs(template.FuncMap{"text": plaintext.Line, "image": image}).Parse(pageSource))
+	return template.Must(template.New("page").Funcs(template.FuncMap{"text": plaintext.Line, "image": image, "quoted": quoted}).Parse(pageSource))
 })
 
 // WriteHTML writes one page that needs no other file and runs no script.
 func (d *Document) WriteHTML(w io.Writer) error { return page().Execute(w, d) }
+
+// quoted is a CSS string. The template would take text with a colon for a URL, and drop it.
+func quoted(text string) template.CSS {
+	escaped := []byte{'"'}
+	for _, r := range plaintext.Line(text) {
+		escaped = fmt.Appendf(escaped, `\%06x`, r)
+	}
+	return template.CSS(append(escaped, '"'))
+}
 
 // image embeds a figure as a picture, in which a browser runs and fetches nothing.
 func image(f Figure) (template.URL, error) {
