@@ -28,19 +28,19 @@ func (s suite) coding() {
 			c.setNumber(number)
 			c.offer(1)
 			funkwahl := c.dial(c.seizes(c.keyedAfterSearch(c.lift())))
-			c.require("Funkwahl", "17 telegrams in each pass", len(funkwahl) >= 17, c.heardSince(funkwahl[0].Start))
+			c.Require("Funkwahl", "17 telegrams in each pass", len(funkwahl) >= 17, c.heardSince(funkwahl[0].Start))
 			if first := funkwahl[0].Telegram.String(); first != "01110"+dialStartCharged {
-				c.expectText("Funkwahlanfang", "01110"+dialStart, first)
+				c.ExpectText("Funkwahlanfang", "01110"+dialStart, first)
 			}
 			for i, digit := range number {
 				code := strings.Split(digits[digit-'0'], "")
 				forwards := strings.Join(code, "")
 				slices.Reverse(code)
-				c.expectText(fmt.Sprintf("Digit %c", digit), "01110"+forwards+"0"+strings.Join(code, ""), funkwahl[6+i].Telegram.String())
+				c.ExpectText(fmt.Sprintf("Digit %c", digit), "01110"+forwards+"0"+strings.Join(code, ""), funkwahl[6+i].Telegram.String())
 			}
-			c.expectText("Funkwahlende", "01110"+dialEnd, funkwahl[16].Telegram.String())
+			c.ExpectText("Funkwahlende", "01110"+dialEnd, funkwahl[16].Telegram.String())
 			c.connected(funkwahl)
-			c.expectText("Schlußsignal", "01110"+closing, c.Uplink.Telegrams(c.hangsUp())[0].Telegram.String())
+			c.ExpectText("Schlußsignal", "01110"+closing, c.Uplink.Telegrams(c.hangsUp())[0].Telegram.String())
 		})
 	}, "Anh1-3.5.1", "Anh1-3.5.2", "Anh1-3.5.3", "Anh1-3.5.4")
 	// A single digit is checked against its mirror; in a double digit the mirror is the second digit.

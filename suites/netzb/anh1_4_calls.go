@@ -109,11 +109,11 @@ func (s suite) incomingCalls() {
 	spec.Automated("Anh1-4.2.2.3", "An incoming call", func() {
 		s.it("it is answered", func(c *call) {
 			c.ring()
-			c.expect("Selective call", "a Rufbestätigung, until the Rufhaltung", true, "")
+			c.Expect("Selective call", "a Rufbestätigung, until the Rufhaltung", true, "")
 			c.expectLamp(yellow, true, "during the Rufhaltung", c.Now()+reaction)
 			c.liftToAnswer()
 			c.connect()
-			c.expect("On lifting the handset", "a Beginnsignal, until the Rufhaltung ends", true, "")
+			c.Expect("On lifting the handset", "a Beginnsignal, until the Rufhaltung ends", true, "")
 			c.expectLamp(yellow, false, "in conversation", c.Now())
 			c.expectCarrierStays("in conversation", c.Now()+2*time.Second)
 		})

@@ -5,6 +5,7 @@ import (
 
 	"radiobench/audio/fsk"
 	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
 )
@@ -28,7 +29,7 @@ func (s suite) toneGenerators() {
 			carrier, hold := c.ringWith(c.hold())
 			c.liftToAnswer()
 			c.connect()
-			c.expect("Beginnsignal", "f0 until the Rufhaltung ends", true, "")
+			c.Expect("Beginnsignal", "f0 until the Rufhaltung ends", true, "")
 			c.expectEndsByAnswer("Rufbestätigung", base.Span{Start: carrier.Start, End: c.Uplink.LastEnd(fsk.One)}, hold.Start+toneTakesEffect)
 		})
 		s.it("Beginnsignal, ended by a Trennsignal", func(c *call) {
@@ -39,7 +40,7 @@ func (s suite) toneGenerators() {
 		s.it("Rufbestätigung, unanswered", unansweredConfirmation)
 		s.it("Kanalbelegung, answered", func(c *call) {
 			d := c.invite(c.seize())
-			c.expect("Funkwahl", "it waits for the Wahlabruf", d.start > d.invited, "it begins before")
+			c.Expect("Funkwahl", "it waits for the Wahlabruf", d.start > d.invited, "it begins before")
 			c.expectEndsByAnswer("Kanalbelegung", base.Span{Start: d.carrier.Start, End: d.start}, d.invited+toneTakesEffect)
 		})
 		s.it("Kanalbelegung, unanswered", unansweredSeizure)
@@ -50,7 +51,7 @@ func (s suite) toneGenerators() {
 			funkwahl := c.dial(c.seize())
 			c.expectFunkwahl(funkwahl, someNumber)
 			c.wait(300 * ms)
-			c.expectText("After the Funkwahl", "a carrier with no tone or telegram", c.heardSince(funkwahl[len(funkwahl)-1].End+fsk.Pulse))
+			c.ExpectText("After the Funkwahl", "a carrier with no tone or telegram", c.heardSince(funkwahl[len(funkwahl)-1].End+fsk.Pulse))
 		})
 		s.it("Schlußsignal, answered", func(c *call) {
 			c.talkIncoming()
@@ -77,8 +78,8 @@ func (s suite) toneGenerators() {
 			c.WaitUntil(c.putBack().End + 100*ms)
 			trace, train := c.pulses(c.dial(c.seize()))
 			rise, excess := trace.Shape(train, zero, one)
-			c.measure("Rise to 90 %", rise.Seconds(), fsk.Resolution.Seconds(), "s", atMost(2*ms))
-			c.measure("Time above 110 %", excess.Seconds(), fsk.Resolution.Seconds(), "s", atMost(ms))
+			c.Measure("Rise to 90 %", rise.Seconds(), fsk.Resolution.Seconds(), "s", atMost(2*ms))
+			c.Measure("Time above 110 %", excess.Seconds(), fsk.Resolution.Seconds(), "s", atMost(ms))
 		})
 	})
 	s.inspection("Anh1-5.1.6", "Screening",
@@ -90,17 +91,17 @@ const f1, f0 = 1950, 2070
 
 func (c *call) expectTone(name string, nominal float64, carrier base.Span) {
 	trace, length := c.steadyTone(carrier)
-	c.measure(name, float64(trace.Frequency(5*ms, length-5*ms)), nominal*clockDoubt, "Hz", within(nominal, 0.5))
+	c.Measure(name, float64(trace.Frequency(5*ms, length-5*ms)), nominal*clockDoubt, "Hz", live.Within(nominal, 0.5))
 }
 
 // steadyTone returns the middle of an unanswered tone on a carrier, and its length.
 func (c *call) steadyTone(carrier base.Span) (fsk.Trace, time.Duration) {
 	middle := base.Span{Start: carrier.Start + 100*ms, End: carrier.Start + 400*ms}
 	_, ended := c.unkeys(carrier.Start, middle.End+10*ms)
-	c.require("Unanswered tone", "it lasts 0.4 s", !ended, "the carrier goes off")
+	c.Require("Unanswered tone", "it lasts 0.4 s", !ended, "the carrier goes off")
 	trace := c.Uplink.Trace(middle)
 	_, share := c.Uplink.Tone(middle, trace.Frequency(5*ms, middle.Length()-5*ms))
-	c.require("Modulation", "a single steady tone", share > 0.5, c.heardSince(carrier.Start))
+	c.Require("Modulation", "a single steady tone", share > 0.5, c.heardSince(carrier.Start))
 	return trace, middle.Length()
 }
 
@@ -110,7 +111,7 @@ func (c *call) pulses(funkwahl []netzb.Signal) (fsk.Trace, fsk.Train) {
 	pass := funkwahl[:min(len(funkwahl), passLength+len(someNumber))]
 	whole := base.Span{Start: pass[0].Start, End: pass[len(pass)-1].End}
 	unbroken := len(pass) >= passLength && (whole.Length()-netzb.Length(len(pass))).Abs() < netzb.Length(1)*3/4
-	c.require("Funkwahl", "telegrams without a pause", unbroken, base.Describe(funkwahl))
+	c.Require("Funkwahl", "telegrams without a pause", unbroken, base.Describe(funkwahl))
 	var telegrams []netzb.Telegram
 	for _, signal := range pass {
 		telegrams = append(telegrams, signal.Telegram)

@@ -45,10 +45,10 @@ func (s suite) toneEvaluators() {
 				for try := 1; try <= 5; try++ {
 					carrier := c.confirms(c.page())
 					_, gaveUp := c.unkeys(carrier.Start, carrier.Start+longestSignal+reaction)
-					c.require(fmt.Sprint("Try ", try), "it gives up", gaveUp, "it takes that for the Rufhaltung")
+					c.Require(fmt.Sprint("Try ", try), "it gives up", gaveUp, "it takes that for the Rufhaltung")
 					c.wait(150 * ms)
 				}
-				c.expect("Five tries in a row", "it gives up", true, "")
+				c.Expect("Five tries in a row", "it gives up", true, "")
 			}, levels)
 		}
 		s.it("speech during a search", func(c *call) {
@@ -72,5 +72,5 @@ func (c *call) fiveTries() {
 		c.ring()
 		c.release()
 	}
-	c.expect("Five tries in a row", "selective call, Rufhaltung and Trennsignal are obeyed", true, "")
+	c.Expect("Five tries in a row", "selective call, Rufhaltung and Trennsignal are obeyed", true, "")
 }

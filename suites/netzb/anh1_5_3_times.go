@@ -6,6 +6,7 @@ import (
 
 	"radiobench/internal/must"
 	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
 )
 
@@ -16,13 +17,13 @@ func (s suite) times() {
 	spec.Automated("Anh1-5.3.4.1", "Length of a pulse", func() {
 		s.it("Funkwahl", func(c *call) {
 			_, train := c.pulses(c.dial(c.seize()))
-			c.measure("Pulse", train.Pulse, 0.010*2*clockDoubt, "s", within(0.010, 1.2))
+			c.Measure("Pulse", train.Pulse, 0.010*2*clockDoubt, "s", live.Within(0.010, 1.2))
 		})
 	})
 	spec.Automated("Anh1-5.3.4.2", "Length of a telegram", func() {
 		s.it("Funkwahl", func(c *call) {
 			_, train := c.pulses(c.dial(c.seize()))
-			c.measure("Telegram", 16*train.Pulse, 0.160*2*clockDoubt, "s", within(0.160, 1.2))
+			c.Measure("Telegram", 16*train.Pulse, 0.160*2*clockDoubt, "s", live.Within(0.160, 1.2))
 		})
 	})
 	// On a channel with a carrier a search waits 320 ms, + 30 % and - 1.2 %. The end of an
@@ -39,11 +40,11 @@ func (s suite) times() {
 				c.restart()
 				seized, seen = c.offersNextChannel(shortest-3*ms, 3*ms)
 			}
-			c.expect("Telegram that ends within 316 ms", "a Kanalbelegung", seized, seen)
+			c.Expect("Telegram that ends within 316 ms", "a Kanalbelegung", seized, seen)
 		})
 		s.it("a telegram that ends too late", func(c *call) {
 			seized, _ := c.offersNextChannel(longest+switching+jitter, jitter)
-			c.expect("Telegram that ends after 448 ms", "the search has moved on", !seized, "a Kanalbelegung")
+			c.Expect("Telegram that ends after 448 ms", "the search has moved on", !seized, "a Kanalbelegung")
 		})
 	})
 	spec.Automated("Anh1-5.3.4.4", "Times of unanswered signals", func() {
@@ -66,7 +67,7 @@ func (c *call) offersNextChannel(endsAfter, jitter time.Duration) (seized bool, 
 	c.callOn(c.radio.SearchPair[1])
 	first := c.seize()
 	end, did := c.unkeys(first.Start, first.Start+3*time.Second)
-	c.require("Unanswered Kanalbelegung", "it ends", did, "it goes on")
+	c.Require("Unanswered Kanalbelegung", "it ends", did, "it goes on")
 	c.WaitUntil(c.putBack().End + 100*ms)
 
 	second := c.seize()

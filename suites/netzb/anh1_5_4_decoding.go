@@ -30,7 +30,7 @@ func (s suite) decoding() {
 			s.it("Rückkennung "+echo.when, func(c *call) {
 				d := c.invite(c.seize())
 				c.echo(d, c.radio.Number, passLength+len(someNumber)+echo.after)
-				c.expect("After the right Rückkennung", "the carrier stays", c.connected(c.dialled(d)), "the carrier is off")
+				c.Expect("After the right Rückkennung", "the carrier stays", c.connected(c.dialled(d)), "the carrier is off")
 			})
 		}
 		s.it("no Rückkennung", noEcho, relyingOn(readingEcho))

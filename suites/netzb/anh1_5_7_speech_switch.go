@@ -42,13 +42,13 @@ func (s suite) speechSwitch() {
 		through := func(c *call) passage {
 			c.Speech.Send(tone)
 			p := c.passes()
-			c.expect("Earpiece in conversation", "it hears the base station", p.earClear, "it does not")
-			c.expect("Microphone in conversation", "it modulates the transmitter", p.mouthClear, "it does not")
+			c.Expect("Earpiece in conversation", "it hears the base station", p.earClear, "it does not")
+			c.Expect("Microphone in conversation", "it modulates the transmitter", p.mouthClear, "it does not")
 			return p
 		}
 		// Noise or a converter's last bit hides whatever lies further down.
 		apart := func(c *call, name string, through, cut float64) {
-			c.measure(name, min(100, 20*math.Log10(max(through, 1e-9)/max(cut, 1e-12))), 0.5, "dB", isolation)
+			c.Measure(name, min(100, 20*math.Log10(max(through, 1e-9)/max(cut, 1e-12))), 0.5, "dB", isolation)
 		}
 		s.it("before and after the Rufhaltung ends", func(c *call) {
 			c.ringWith(c.hold().With(tone))
@@ -61,7 +61,7 @@ func (s suite) speechSwitch() {
 		}, withHandset)
 		// The telephone's own telegrams hide a faint leak, so this tells only open from through.
 		notThrough := func(c *call, name string, through, cut float64) {
-			c.expect(name, "it is cut off", cut < through/10, "it is through")
+			c.Expect(name, "it is cut off", cut < through/10, "it is through")
 		}
 		s.it("during the Funkwahl, after it, and after hanging up", func(c *call) {
 			d := c.invite(c.seize())
@@ -69,7 +69,7 @@ func (s suite) speechSwitch() {
 			c.WaitUntil(c.Speech.SendAt(d.start+netzb.Length(12), tone).Start)
 			early := c.passes()
 			c.inTime(c.Now(), d.start+netzb.Length(2*(passLength+len(someNumber))))
-			c.require("After the right Rückkennung", "the carrier stays", c.connected(c.dialled(d)), "the carrier is off")
+			c.Require("After the right Rückkennung", "the carrier stays", c.connected(c.dialled(d)), "the carrier is off")
 			open := through(c)
 			apart(c, "Earpiece before", open.ear, early.ear)
 			notThrough(c, "Microphone before", open.mouth, early.mouth)

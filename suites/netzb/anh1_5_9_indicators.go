@@ -42,8 +42,8 @@ func (s suite) indicators() {
 				return c.Earpiece.Swing(base.Span{Start: from, End: c.Now()}) > 1
 			}
 			c.ring()
-			c.expect("Ringer during the Rufhaltung", "it sounds", sounds(c.Now()), "it is silent")
-			c.expect("Ringer after it", "it is silent", !sounds(c.Speech.Stop()+reaction), "it sounds")
+			c.Expect("Ringer during the Rufhaltung", "it sounds", sounds(c.Now()), "it is silent")
+			c.Expect("Ringer after it", "it is silent", !sounds(c.Speech.Stop()+reaction), "it sounds")
 		}, withHandset)
 	}, "Anh1-5.9.1", "Anh1-5.9.1.1", "Anh1-5.9.1.1.1", "Anh1-5.9.1.1.2", "Anh1-5.9.1.2", "Anh1-5.9.1.2.1", "Anh1-5.9.1.2.2",
 		"Anh1-5.9.1.3", "Anh1-5.9.1.3.1", "Anh1-5.9.1.3.2", "Anh1-5.9.2", "Anh1-5.9.2.1", "Anh1-5.9.2.2", "Anh1-5.9.2.3")

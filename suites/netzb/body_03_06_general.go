@@ -6,6 +6,7 @@ import (
 
 	"radiobench/fixtures"
 	"radiobench/reports"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
 )
 
@@ -33,7 +34,7 @@ func (s suite) general() {
 					dead = append(dead, channel)
 				}
 			}
-			l.expect("Speech channels", "each carries a tone both ways", dead == nil, fmt.Sprint("not channel ", dead))
+			l.Expect("Speech channels", "each carries a tone both ways", dead == nil, fmt.Sprint("not channel ", dead))
 		}), modulationParts, relyingOn(readingChannels))
 	})
 	spec.Informative("3.1.9", "Modulation band", "7.11, 7.12 and 8.14 test it")
@@ -92,22 +93,22 @@ func (s suite) mainProperties(climates []climate) {
 		c.WaitUntil(c.putBack().End + longestSignal + 200*ms)
 		funkwahl := c.dial(c.seize())
 		c.expectFunkwahl(funkwahl, someNumber)
-		c.expect("After the right Rückkennung", "the carrier stays", c.connected(funkwahl), "the carrier is off")
+		c.Expect("After the right Rückkennung", "the carrier stays", c.connected(funkwahl), "the carrier is off")
 	}, relyingOn(readingProperties))
 }
 
 func (l *lab) properties() {
-	l.measure("Power", l.powers([]int{middleChannel})[0][1], wattDoubt, "W", powerLimit)
+	l.Measure("Power", l.powers([]int{middleChannel})[0][1], wattDoubt, "W", powerLimit)
 	l.audioProperties()
 	// By now it has had the two minutes of 7.8, or has them first.
 	l.pause(longestWarmUp-l.climate.warmUp(l.radio), "the telephone warms up")
-	l.measure("Frequency error", l.survey([]int{middleChannel}, l.frequencyError)[0][1], hertzDoubt, "Hz", frequencyLimit)
+	l.Measure("Frequency error", l.survey([]int{middleChannel}, l.frequencyError)[0][1], hertzDoubt, "Hz", frequencyLimit)
 }
 
 func (l *lab) audioProperties() {
 	drawn := len(l.curves)
 	l.play(func() {
-		attempt(func() {
+		live.Attempt(func() {
 			standard := l.proveMicrophone()
 			for _, test := range []func(*lab, drive){deviationLimiter, modulationDistortion, carrierNoise} {
 				test(l, standard)
@@ -145,7 +146,7 @@ func (s suite) powerSupply() {
 			feed(fixtures.Conditions{})
 			l.arrange(listening)
 			l.warmUp()
-			l.require("Transmitter afterwards", "it works", l.survey([]int{middleChannel}, l.watts)[0][1] >= 1e-3, "there is no carrier")
+			l.Require("Transmitter afterwards", "it works", l.survey([]int{middleChannel}, l.watts)[0][1] >= 1e-3, "there is no carrier")
 			l.properties()
 		}
 		fed := func(mains bool, kind string) proviso {

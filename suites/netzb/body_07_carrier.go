@@ -47,7 +47,7 @@ func (s suite) transmitter() {
 				l.key(true)
 				l.WaitUntil(l.steady + riseWatch)
 				_, keyed := l.Uplink.CarrierFrom(since)
-				l.expect("Transmitter on channel 19", "no carrier", !keyed, "a carrier")
+				l.Expect("Transmitter on channel 19", "no carrier", !keyed, "a carrier")
 			})
 		}, with(fixtures.PartReceiver))
 	})
@@ -69,8 +69,8 @@ func (s suite) carrierPower() {
 			l.warmUp()
 			points := l.powers(l.speechChannels())
 			lowest, highest := slices.MinFunc(points, byY), slices.MaxFunc(points, byY)
-			l.measure(fmt.Sprintf("Lowest power (channel %g)", lowest[0]), lowest[1], wattDoubt, "W", powerLimit)
-			l.measure(fmt.Sprintf("Highest power (channel %g)", highest[0]), highest[1], wattDoubt, "W", powerLimit)
+			l.Measure(fmt.Sprintf("Lowest power (channel %g)", lowest[0]), lowest[1], wattDoubt, "W", powerLimit)
+			l.Measure(fmt.Sprintf("Highest power (channel %g)", highest[0]), highest[1], wattDoubt, "W", powerLimit)
 			l.draw(l.acrossChannels(powerAxis, powerLimit), points)
 			if l.climate == (climate{}) && lowest[1] < 10 && lowest[1] >= *powerLimit.Min {
 				l.trial.Remark("The power is below the 10 W that the clause recommends.")
@@ -83,7 +83,7 @@ func (s suite) carrierPower() {
 			l.warmUp()
 			lowest := slices.MinFunc(l.powers(l.speechChannels()), byY)
 			name := fmt.Sprintf("Advertised %g W against the lowest power, %.2f W", l.radio.AdvertisedWatts, lowest[1])
-			l.measure(name, l.radio.AdvertisedWatts/max(lowest[1], 1e-3), 0.001, "", reports.AtMost(1.5))
+			l.Measure(name, l.radio.AdvertisedWatts/max(lowest[1], 1e-3), 0.001, "", reports.AtMost(1.5))
 		}, with(fixtures.PartTransmitMeter), func(t *spec.Trial) { needKey(t, t.Rig.Radio().NetzB().AdvertisedWatts != 0, "advertised_power_w") })
 	})
 }

@@ -60,8 +60,8 @@ func occupiedBandwidth(l *lab, standard drive) {
 	carrier := (bare.Low + bare.High) / 2
 	l.send(l.Microphone, base.SpeechNoise(units.Hertz(standard)*base.FullDeviation))
 	band := l.occupied(4 * time.Second)
-	l.measure("Band below the carrier", float64(carrier-band.Low), doubt, "Hz", reports.AtMost(limit))
-	l.measure("Band above the carrier", float64(band.High-carrier), doubt, "Hz", reports.AtMost(limit))
+	l.Measure("Band below the carrier", float64(carrier-band.Low), doubt, "Hz", reports.AtMost(limit))
+	l.Measure("Band above the carrier", float64(band.High-carrier), doubt, "Hz", reports.AtMost(limit))
 	if band.Trace == nil {
 		return
 	}
@@ -117,7 +117,7 @@ func splatter(l *lab, standard drive) {
 		return sent.Peak(f)
 	})
 	l.hold(reports.Curve{Title: "Deviation at the drive for 2.8 kHz", X: audioAxis, Y: deviationAxis, Mask: []reports.Zone{zone(edge, 10000, limit)}}, points, deviationDoubt)
-	l.measure("Deviation by distortion above 6000 Hz", slices.MaxFunc(products, byY)[1], deviationDoubt, "Hz", limit)
+	l.Measure("Deviation by distortion above 6000 Hz", slices.MaxFunc(products, byY)[1], deviationDoubt, "Hz", limit)
 }
 
 func deviationLimiter(l *lab, standard drive) {
@@ -131,7 +131,7 @@ func deviationLimiter(l *lab, standard drive) {
 const distortionDoubt = 0.1
 
 func modulationDistortion(l *lab, standard drive) {
-	l.measure("Distortion of the modulation", l.speak(testTone, standard).Distortion(testTone, meter.Deemphasis), distortionDoubt, "%", reports.AtMost(10))
+	l.Measure("Distortion of the modulation", l.speak(testTone, standard).Distortion(testTone, meter.Deemphasis), distortionDoubt, "%", reports.AtMost(10))
 }
 
 func carrierNoise(l *lab, standard drive) {

@@ -30,7 +30,7 @@ func (s suite) receiverLevels() {
 func (l *lab) expectSensitivity(name string) {
 	level := decided(sensitivityLimit, l.sensitivity)
 	if l.searched(name, level, "dBm", sensitivityLimit); level.closed() {
-		l.found[len(l.found)-1].Meaning = inEMF(units.DBm(level.value()))
+		l.Found[len(l.Found)-1].Meaning = inEMF(units.DBm(level.value()))
 	}
 }
 
@@ -52,7 +52,7 @@ func receiverLimiter(l *lab) {
 	for i := range points {
 		points[i][1] -= loudest
 	}
-	l.measure("Change of the audio from 2 µV to 20 mV", -slices.MinFunc(points, byY)[1], 0.1, "dB", reports.AtMost(most))
+	l.Measure("Change of the audio from 2 µV to 20 mV", -slices.MinFunc(points, byY)[1], 0.1, "dB", reports.AtMost(most))
 	l.draw(reports.Curve{
 		Title: "Audio against the loudest", X: reports.Axis{Name: "EMF", Unit: "µV", Logarithmic: true}, Y: reports.Axis{Name: "Level", Unit: "dB"},
 		Mask: []reports.Zone{zone(2, 20000, reports.AtLeast(-most))},

@@ -20,7 +20,7 @@ func (s suite) squelch() {
 			l.play(func() {
 				c := l.learnCriterion()
 				for _, microvolts := range []float64{20, 2000} {
-					l.prefix = fmt.Sprintf("%g µV: ", microvolts)
+					l.Prefix = fmt.Sprintf("%g µV: ", microvolts)
 					l.WaitUntil(l.mute(fixtures.Wanted).End + slowestCriterion)
 					c.expectDelay("Carrier to yes", true, l.offer(units.FromEMF(microvolts)), 50*ms)
 					c.expectDelay("End of the carrier to no", false, l.mute(fixtures.Wanted), 30*ms)

@@ -87,6 +87,6 @@ func audioDistortion(l *lab) {
 	l.offer(strongSignal)
 	for _, c := range []struct{ deviation, most float64 }{{2800, 7}, {3600, 15}} {
 		distortion := l.hear(&l.Earpiece, testTone, units.Hertz(c.deviation)).Distortion(testTone, unweighted)
-		l.measure(fmt.Sprintf("Distortion of the audio at %g Hz of deviation", c.deviation), distortion, distortionDoubt, "%", reports.AtMost(c.most))
+		l.Measure(fmt.Sprintf("Distortion of the audio at %g Hz of deviation", c.deviation), distortion, distortionDoubt, "%", reports.AtMost(c.most))
 	}
 }

@@ -45,7 +45,7 @@ func (s suite) receiver() {
 			l.warmUp()
 			l.play(func() {
 				for _, change := range [][2]int{{netzb.CallingChannel, 1}, {1, l.radio.Channels}, {l.radio.Channels, 1}, {l.radio.Channels, netzb.CallingChannel}} {
-					l.measure(fmt.Sprintf("Channel %d to %d", change[0], change[1]), l.switchingTime(change[0], change[1]).Seconds(), 0.001, "s", atMost(20*ms))
+					l.Measure(fmt.Sprintf("Channel %d to %d", change[0], change[1]), l.switchingTime(change[0], change[1]).Seconds(), 0.001, "s", atMost(20*ms))
 				}
 			})
 		}, with(fixtures.PartInterferer, fixtures.PartSignalling), relyingOn(readingSwitching))

@@ -56,7 +56,7 @@ func (s suite) selectiveCallUnit() {
 	spec.Automated("10.5", "Automatic choice of channel", func() {
 		s.it("any group", func(c *call) { c.seizesGroups(false, 1, 9) })
 		s.it("a selected group", func(c *call) {
-			c.require("Group selector", "there is one", c.radio.GroupSelector, "none is declared")
+			c.Require("Group selector", "there is one", c.radio.GroupSelector, "none is declared")
 			foreignGroup(c)
 		}, relyingOn(readingSelector))
 	})
@@ -77,7 +77,7 @@ func (s suite) selectiveCallUnit() {
 				c.switchOff()
 				c.adjust("charge-pulses", bridge[0])
 				c.restart()
-				c.expectText("Funkwahl", twice(bridge[1], c.radio.Number, someNumber), base.Describe(c.dial(c.seize())))
+				c.ExpectText("Funkwahl", twice(bridge[1], c.radio.Number, someNumber), base.Describe(c.dial(c.seize())))
 			})
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"radiobench/reports"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
 	"radiobench/units"
@@ -70,24 +71,24 @@ func (c *call) expectUserTone(frequency units.Hertz, sound, pause time.Duration)
 	if swing < 0.5 {
 		defer c.proveEarpiece()
 	}
-	c.measure("Peak to peak", swing, max(0.02*swing, 0.01), "V", reports.AtLeast(6))
+	c.Measure("Peak to peak", swing, max(0.02*swing, 0.01), "V", reports.AtLeast(6))
 	sounds := c.Earpiece.Sounds(listened, swing/3)
 	if pause == 0 {
-		c.expect("Tone", "steady", len(sounds) == 1 && sounds[0].End == 0, "broken or absent")
+		c.Expect("Tone", "steady", len(sounds) == 1 && sounds[0].End == 0, "broken or absent")
 	} else {
 		// The first sound may have begun before the listening did.
-		c.require("Tone", "keyed on and off", len(sounds) >= 3, "steady or absent")
+		c.Require("Tone", "keyed on and off", len(sounds) >= 3, "steady or absent")
 		listened = sounds[1]
-		c.measure("Sound", listened.Length().Seconds(), base.SoundWindow.Seconds(), "s", within(sound.Seconds(), 10))
-		c.measure("Pause", (sounds[2].Start - listened.End).Seconds(), base.SoundWindow.Seconds(), "s", within(pause.Seconds(), 10))
+		c.Measure("Sound", listened.Length().Seconds(), live.SoundWindow.Seconds(), "s", live.Within(sound.Seconds(), 10))
+		c.Measure("Pause", (sounds[2].Start - listened.End).Seconds(), live.SoundWindow.Seconds(), "s", live.Within(pause.Seconds(), 10))
 	}
 	inner := base.Span{Start: listened.Start + 5*ms, End: listened.End - 5*ms}
-	c.measure("Frequency", float64(c.Earpiece.Frequency(inner)), 1, "Hz", within(float64(frequency), 10))
+	c.Measure("Frequency", float64(c.Earpiece.Frequency(inner)), 1, "Hz", live.Within(float64(frequency), 10))
 }
 
 // proveEarpiece tells a silent telephone from a loose cable, by a call.
 func (c *call) proveEarpiece() {
-	defer func(found []reports.Measurement) { c.found = found }(c.found)
+	defer func(found []reports.Measurement) { c.Found = found }(c.Found)
 	c.restart()
 	heard := false
 	c.attempt(func(c *call) {

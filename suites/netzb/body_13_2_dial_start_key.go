@@ -30,7 +30,7 @@ func (s suite) dialStartKey() {
 			c.expectCallable()
 		}, withStartKey)
 		s.it("the line is heard meanwhile", func(c *call) {
-			c.require("After the right Rückkennung", "the carrier stays", c.connected(start(c)), "the carrier is off")
+			c.Require("After the right Rückkennung", "the carrier stays", c.connected(start(c)), "the carrier is off")
 			sent := c.Speech.Send(base.Tone("Freiton", 425, 2800)).Start
 			c.WaitUntil(sent + 200*ms)
 			c.expectUserTone(425, 0, 0)
@@ -43,7 +43,7 @@ func (s suite) dialStartKey() {
 			start(c)
 			pressed := c.press(startKey)
 			_, did := c.unkeys(pressed.Start, pressed.End+reaction+longestSignal)
-			c.expect("On the second press", "the carrier goes off", did, "it stays on")
+			c.Expect("On the second press", "the carrier goes off", did, "it stays on")
 			c.expectCallable()
 		}, withStartKey)
 		s.it("a number that begins with 00", func(c *call) {
@@ -58,7 +58,7 @@ func (s suite) dialStartKey() {
 			c.expectSignalTime("Kanalbelegung", c.seizes(c.keyedAfterSearch(c.press(startKey))).Start)
 		}, withStartKey)
 		s.it("the carrier is lost", func(c *call) {
-			c.require("After the right Rückkennung", "the carrier stays", c.connected(start(c)), "the carrier is off")
+			c.Require("After the right Rückkennung", "the carrier stays", c.connected(start(c)), "the carrier is off")
 			c.losesCarrier()
 		}, withStartKey)
 		s.it("the key is pressed during a call by the handset", func(c *call) {

@@ -7,6 +7,7 @@ import (
 	"radiobench/audio/meter"
 	"radiobench/fixtures"
 	"radiobench/reports"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
 	"radiobench/units"
@@ -23,8 +24,8 @@ func (s suite) duplex() {
 			l.proveMicrophone()
 			l.onThreeChannels(func(channel int) {
 				heard, sent := l.bothWays(channel)
-				l.expect("Earpiece while it sends", "it hears the base station", heard, "it does not")
-				l.expect("Transmitter while it receives", "it carries the microphone", sent, "it does not")
+				l.Expect("Earpiece while it sends", "it hears the base station", heard, "it does not")
+				l.Expect("Transmitter while it receives", "it carries the microphone", sent, "it does not")
 			})
 		}), modulationParts)
 	})
@@ -43,7 +44,7 @@ func (s suite) duplex() {
 			}
 			l.send(l.Calling, standardModulation)
 			sent := l.take(&l.Uplink.Recording, gaze).Level(weighted)
-			l.measure("Received against sent, psophometric", float64(meter.Ratio(received, sent.RMS)), max(0.1, float64(sent.Doubt)), "dB", decoupling)
+			l.Measure("Received against sent, psophometric", float64(meter.Ratio(received, sent.RMS)), max(0.1, float64(sent.Doubt)), "dB", decoupling)
 		}), with(fixtures.PartReceiver, fixtures.PartSignalling), relyingOn(readingInfluence))
 	})
 }
@@ -71,11 +72,11 @@ func mutualInfluence(l *lab) {
 	alone := l.speak(mouthTone, standard).Tone(mouthTone)
 	l.offer(strongSignal)
 	heard := l.hear(&l.Earpiece, earTone, testDeviation).Tone(earTone)
-	l.measure("Change of the deviation by a received signal", float64(meter.Ratio(l.speak(mouthTone, standard).Tone(mouthTone), alone)), gainDoubt, "dB", unchanged)
+	l.Measure("Change of the deviation by a received signal", float64(meter.Ratio(l.speak(mouthTone, standard).Tone(mouthTone), alone)), gainDoubt, "dB", unchanged)
 	l.send(l.Microphone, base.Silence)
 	l.key(false)
 	unkeyed := l.hear(&l.Earpiece, earTone, testDeviation).Tone(earTone)
-	l.measure("Change of the earpiece's level by sending", max(-100, float64(meter.Ratio(heard, unkeyed))), gainDoubt, "dB", unchanged)
+	l.Measure("Change of the earpiece's level by sending", max(-100, float64(meter.Ratio(heard, unkeyed))), gainDoubt, "dB", unchanged)
 }
 
 func (s suite) duplexer() {
@@ -130,7 +131,7 @@ func (l *lab) keyProved() {
 		l.key(false)
 	}
 	if l.WaitUntil(l.steady); l.Uplink.Keyed() {
-		l.need(errNoHiss)
+		l.need(live.ErrNoHiss)
 	}
 	l.key(true)
 	if l.WaitUntil(l.steady); !l.Uplink.Keyed() {
@@ -145,7 +146,7 @@ func (c criterion) expectUnmoved(occasion string) {
 	c.WaitUntil(c.Now() + gaze)
 	c.key(false)
 	c.WaitUntil(c.steady)
-	c.expect("Carrier criterion "+occasion, "keying does not change it", len(c.Criterion.Edges(since)) == 0, "keying changes it")
+	c.Expect("Carrier criterion "+occasion, "keying does not change it", len(c.Criterion.Edges(since)) == 0, "keying changes it")
 }
 
 var decoupling = reports.AtLeast(22)

@@ -57,9 +57,9 @@ func (b bracket) value() float64 {
 }
 
 // searched records the result of a search.
-func (f *findings) searched(name string, b bracket, unit string, limit reports.Limit) {
+func (l *lab) searched(name string, b bracket, unit string, limit reports.Limit) {
 	if b.closed() {
-		f.measure(name, b.value(), b.doubt(), unit, limit)
+		l.Measure(name, b.value(), b.doubt(), unit, limit)
 		return
 	}
 	// JSON has no infinity.
@@ -71,7 +71,7 @@ func (f *findings) searched(name string, b bracket, unit string, limit reports.L
 	} else if !math.IsInf(b.high, 0) {
 		m.Range.High, m.Seen = value, fmt.Sprintf("less than %g %s", value, unit)
 	}
-	f.note(m)
+	l.Keep(m)
 }
 
 // mostSearches bounds [decided].

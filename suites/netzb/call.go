@@ -3,7 +3,6 @@ package netzb
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -12,6 +11,7 @@ import (
 	"radiobench/instruments"
 	"radiobench/reports"
 	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
 	"radiobench/units"
@@ -24,7 +24,7 @@ const ms = time.Millisecond
 
 // A call is one exchange with the telephone, from switching it on to switching it off.
 type call struct {
-	findings
+	live.Findings
 	*base.Station
 	rig   *fixtures.Rig
 	radio fixtures.NetzB
@@ -66,7 +66,7 @@ func exchange(t *spec.Trial, warmUp time.Duration, script func(*call)) []reports
 	capture, err := t.Rig.Converse(t, func() fixtures.Dialogue {
 		c = &call{rig: t.Rig, radio: radio, level: level, keying: base.Nominal, start: start, warm: warmUp > 0 && c == nil}
 		c.Station = base.New(t, t.Rig, func(*base.Station) { c.run(script) })
-		c.mark = c.Find
+		c.Mark = c.Find
 		return c.Station
 	})
 	t.Need(err)
@@ -74,7 +74,7 @@ func exchange(t *spec.Trial, warmUp time.Duration, script func(*call)) []reports
 	t.Describe(capture.Facts()...)
 	t.Trace(c.Diagram(c.began, c.ended))
 	c.voidIfUnseen(t)
-	return c.record(t)
+	return c.RecordOn(t)
 }
 
 func checked(facts []reports.Fact) string {
@@ -88,8 +88,8 @@ func (c *call) voidIfUnseen(t *spec.Trial) {
 		return
 	}
 	t.Remark("No verdict: %s. Check its supply, its number, the cables and the measuring receiver.", unseen)
-	for i := range c.found {
-		c.found[i].Void = unseen
+	for i := range c.Found {
+		c.Found[i].Void = unseen
 	}
 }
 
@@ -111,12 +111,12 @@ func (c *call) run(script func(*call)) {
 	c.switchOff()
 }
 
-func (c *call) attempt(steps func(*call)) (completed bool) { return attempt(func() { steps(c) }) }
+func (c *call) attempt(steps func(*call)) (completed bool) { return live.Attempt(func() { steps(c) }) }
 
 // everTransmits tells a telephone that is silent by its own fault from a bench that
 // cannot hear it. What it finds stays off the record.
 func (c *call) everTransmits() bool {
-	defer func(found []reports.Measurement) { c.found = found }(c.found)
+	defer func(found []reports.Measurement) { c.Found = found }(c.Found)
 	c.level, c.keying, c.disturbance = level, base.Nominal, nil
 	for _, provoke := range []func(*call){func(c *call) { c.keyedBy(c.page()) }, func(c *call) { c.keyedToSeize() }} {
 		if c.restart(); c.attempt(provoke) {
@@ -159,11 +159,9 @@ func switchOn(ctx context.Context, controls *fixtures.Controls, radio fixtures.N
 func (c *call) switchOff() {
 	off := c.Do(func(ctx context.Context) error { return c.rig.Controls().Power(ctx, fixtures.Telephone, false) })
 	if c.WaitUntil(off.End + 20*ms); !c.Await(off.End+time.Second, c.unkeyed) {
-		c.Need(errNoHiss)
+		c.Need(live.ErrNoHiss)
 	}
 }
-
-var errNoHiss = errors.New("the measuring receiver is quiet although nothing sends: open its squelch, and check its audio cable and receiver.volts_per_khz")
 
 func (c *call) unkeyed() bool { return !c.Uplink.Keyed() }
 

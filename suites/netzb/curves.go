@@ -29,7 +29,7 @@ func (l *lab) draw(curve reports.Curve, points []point) {
 	if at < 0 {
 		at, l.curves = len(l.curves), append(l.curves, curve)
 	}
-	trace := reports.Trace{Name: cmp.Or(strings.ToLower(strings.TrimSuffix(l.prefix, ": ")), "measured")}
+	trace := reports.Trace{Name: cmp.Or(strings.ToLower(strings.TrimSuffix(l.Prefix, ": ")), "measured")}
 	for _, p := range points {
 		trace.Points = append(trace.Points, point{math.Round(p[0]*1e4) / 1e4, math.Round(p[1]*100) / 100})
 	}
@@ -48,7 +48,7 @@ func (l *lab) hold(curve reports.Curve, points []point, doubt float64) {
 		if curve.X == channelAxis {
 			name = fmt.Sprintf("%s (worst on channel %g)", curve.Y.Name, worst[0])
 		}
-		l.measure(name, worst[1], doubt, curve.Y.Unit, z.Limit)
+		l.Measure(name, worst[1], doubt, curve.Y.Unit, z.Limit)
 	}
 }
 

@@ -13,13 +13,14 @@ import (
 	"radiobench/fixtures"
 	"radiobench/reports"
 	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb/internal/base"
 )
 
 // A lab is one trial in which the telephone is worked by its test facility and measured.
 type lab struct {
-	findings
+	live.Findings
 	// The station is nil while nothing is played.
 	*base.Station
 	trial   *spec.Trial
@@ -42,10 +43,10 @@ func (s suite) measured(subject string, climates []climate, script func(*lab), p
 			l := &lab{trial: t, rig: t.Rig, radio: t.Rig.Radio().NetzB(), climate: c}
 			t.RelyOn(readingFacility, readingConditions)
 			t.Describe(t.Rig.Surroundings())
-			attempt(func() { script(l) })
+			live.Attempt(func() { script(l) })
 			t.Need(t.Rig.Verify(t))
 			t.Draw(l.curves)
-			Expect(l.record(t)).To(spec.MeetLimits())
+			Expect(l.RecordOn(t)).To(spec.MeetLimits())
 		})
 	}
 }
@@ -130,7 +131,7 @@ func (l *lab) play(steps func()) (repeated bool) {
 		l.curves = cloneCurves(before.curves)
 		l.Station = base.New(l.trial, l.rig, func(*base.Station) {
 			l.do(l.service)
-			attempt(steps)
+			live.Attempt(steps)
 			// The pilot shows any slip of the sound card that a silence has hidden.
 			l.WaitUntil(l.Calling.Stop() + 50*ms)
 		})
@@ -169,11 +170,11 @@ func (l *lab) onThreeChannels(steps func(channel int)) {
 
 func (l *lab) onChannels(channels []int, steps func(channel int)) {
 	for _, channel := range channels {
-		l.prefix = fmt.Sprintf("Channel %d: ", channel)
+		l.Prefix = fmt.Sprintf("Channel %d: ", channel)
 		l.tune(channel)
-		attempt(func() { steps(channel) })
+		live.Attempt(func() { steps(channel) })
 	}
-	l.prefix = ""
+	l.Prefix = ""
 }
 
 func (l *lab) allChannels() (channels []int) {

@@ -88,8 +88,8 @@ func (l *lab) emissions(name string, ranges []fixtures.Range, watts float64, dee
 		// It may be the analyser's own.
 		m.Range, m.Seen = &reports.Interval{High: m.Value}, "at most "+m.Seen
 	}
-	if l.note(m); m.Judge() == reports.Inconclusive {
-		l.trial.Remark("%sthe analyser's own noise or distortion reaches the limit; it needs another loss before it, or a quieter analyser.", l.prefix)
+	if l.Keep(m); m.Judge() == reports.Inconclusive {
+		l.trial.Remark("%sthe analyser's own noise or distortion reaches the limit; it needs another loss before it, or a quieter analyser.", l.Prefix)
 	}
 	return trace
 }

@@ -90,7 +90,7 @@ func (l *lab) standardDrive() drive {
 	if limited := l.speak(testTone, level/2).Peak(testTone) > 0.8*peak; !limited || peak > float64(testDeviation) {
 		l.need(errors.New("no level at the microphone gives a steady 2.8 kHz of deviation; check handset.microphone_v"))
 	}
-	l.require("Deviation at 1000 Hz", "it reaches 2800 Hz", false, fmt.Sprintf("it is limited at %.0f Hz", peak))
+	l.Require("Deviation at 1000 Hz", "it reaches 2800 Hz", false, fmt.Sprintf("it is limited at %.0f Hz", peak))
 	return 0
 }
 

@@ -159,7 +159,7 @@ func (l *lab) reference(name string, level bracket) units.DBm {
 	if !level.closed() {
 		l.need(fmt.Errorf("the %s lies outside the %d to %d dBm that are searched, so nothing can be referred to it", name, weakest, strongest))
 	}
-	l.trial.Describe(reports.Fact{Name: l.prefix + name, Value: fmt.Sprintf("%.1f dBm, or %s", level.value(), inEMF(units.DBm(level.value())))})
+	l.trial.Describe(reports.Fact{Name: l.Prefix + name, Value: fmt.Sprintf("%.1f dBm, or %s", level.value(), inEMF(units.DBm(level.value())))})
 	return units.DBm(level.value())
 }
 

@@ -18,7 +18,7 @@ func (c *call) ignores(what string, telegrams []netzb.Telegram) {
 		seen = "it is answered"
 		c.unkeys(carrier.Start, carrier.Start+longestSignal+reaction)
 	}
-	c.expect("Selective call with "+what, "no effect", keyed && carrier.Start > right.End-fsk.Pulse, seen)
+	c.Expect("Selective call with "+what, "no effect", keyed && carrier.Start > right.End-fsk.Pulse, seen)
 	c.WaitUntil(max(c.Now(), right.End) + 150*ms)
 }
 
@@ -48,12 +48,12 @@ func onChannels(channels func(last int) []int) func(*call) {
 	return func(c *call) {
 		for _, channel := range channels(c.radio.Channels) {
 			c.moveTo(channel)
-			before := len(c.found)
+			before := len(c.Found)
 			if c.attempt(func(c *call) { c.ring(); c.release() }) {
-				c.expect(fmt.Sprint("Channel ", channel), "it sends and receives there", true, "")
+				c.Expect(fmt.Sprint("Channel ", channel), "it sends and receives there", true, "")
 				continue
 			}
-			c.found[before].Name = fmt.Sprintf("Channel %d: %s", channel, c.found[before].Name)
+			c.Found[before].Name = fmt.Sprintf("Channel %d: %s", channel, c.Found[before].Name)
 			c.restart()
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"radiobench/audio/fsk"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/netzb/internal/base"
 )
 
@@ -26,7 +27,7 @@ func foreignGroup(c *call) {
 	c.WaitUntil(c.putBack().End + 100*ms)
 	c.offer(2)
 	c.seizes(c.keyedAfterSearch(c.lift()))
-	c.expect("A channel of the selected group", "a Kanalbelegung", true, "")
+	c.Expect("A channel of the selected group", "a Kanalbelegung", true, "")
 }
 
 // findsFreeChannel leaves the telephone showing green, and returns when that began.
@@ -55,8 +56,8 @@ func (c *call) liftsOnGreen(lit base.Span) {
 	if !sent {
 		c.beforeLampTimesOut(lit.Start)
 	}
-	c.require("On lifting the handset", "a Kanalbelegung", sent, c.heardSince(lifted.Start))
-	c.expect("On lifting the handset", "a Kanalbelegung", true, "")
+	c.Require("On lifting the handset", "a Kanalbelegung", sent, c.heardSince(lifted.Start))
+	c.Expect("On lifting the handset", "a Kanalbelegung", true, "")
 }
 
 func lampTimesOut(lamp string, light func(*call) base.Span) func(*call) {
@@ -78,14 +79,14 @@ func toneTimesOut(light func(*call) base.Span, longestPause time.Duration) func(
 		listened := base.Span{Start: on.Start, End: on.End + 12*time.Second}
 		c.WaitUntil(listened.End)
 		swing := c.Earpiece.Swing(listened)
-		c.require("Tone", "it sounds", swing > 1, "it is silent")
+		c.Require("Tone", "it sounds", swing > 1, "it is silent")
 		sounds := c.Earpiece.Sounds(listened, swing/3)
 		last := 0
 		for last+1 < len(sounds) && sounds[last+1].Start-sounds[last].End <= longestPause {
 			last++
 		}
 		end := cmp.Or(sounds[last].End, listened.End)
-		c.measure("Time of the tone", (end - sounds[0].Start).Seconds(), base.SoundWindow.Seconds(), "s", lampTime)
+		c.Measure("Time of the tone", (end - sounds[0].Start).Seconds(), live.SoundWindow.Seconds(), "s", lampTime)
 	}
 }
 
@@ -117,7 +118,7 @@ func (c *call) seizesOffer(name string, group int) {
 	c.offer(group)
 	lifted := c.lift()
 	seized := c.sends(fsk.Zero, lifted.Start, lifted.End+longestSearch)
-	c.expect(name, "a Kanalbelegung", seized, c.heardSince(lifted.Start))
+	c.Expect(name, "a Kanalbelegung", seized, c.heardSince(lifted.Start))
 	c.WaitUntil(c.putBack().End)
 	c.Await(c.Now()+longestSignal+reaction, c.unkeyed)
 	c.wait(100 * ms)

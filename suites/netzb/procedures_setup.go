@@ -6,6 +6,7 @@ import (
 	"radiobench/audio/fsk"
 	"radiobench/reports"
 	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/netzb/internal/base"
 )
 
@@ -14,8 +15,8 @@ import (
 
 // The times of 5.3.4.4 and 5.3.4.5.
 var (
-	signalTime      = within(0.640, 10)
-	carrierLossTime = within(9.6, 10)
+	signalTime      = live.Within(0.640, 10)
+	carrierLossTime = live.Within(9.6, 10)
 	lampTime        = reports.AtMost(10.56)
 )
 
@@ -30,7 +31,7 @@ func (c *call) expectSignalTime(name string, start time.Duration) time.Duration 
 // expectEndsByAnswer records whether a signal was ended by its answer rather than by its
 // timer. The answer had taken effect by a time at the latest.
 func (c *call) expectEndsByAnswer(name string, signal base.Span, effective time.Duration) {
-	if signal.Length() > shortestSignal-2*base.Precision {
+	if signal.Length() > shortestSignal-2*live.Precision {
 		c.inTime(effective, signal.Start+shortestSignal)
 	}
 	c.between(name, signal.Start, signal.End, atMost(shortestSignal))
@@ -61,13 +62,13 @@ func (c *call) seizesNext(left, patience time.Duration) (seized bool, seen strin
 	listening := c.listenTo(c.radio.SearchPair[1])
 	c.inTime(listening.End, left+netzb.Length(1)+shortestSignal-50*ms)
 	seized = c.sends(fsk.Zero, left, left+patience)
-	return seized, c.heardSince(left + base.Precision)
+	return seized, c.heardSince(left + live.Precision)
 }
 
 func (c *call) expectSearchGoesOn(left time.Duration) {
 	// The search may begin anew (9.3.2.4).
 	seized, seen := c.seizesNext(left, longestSearch)
-	c.expect("Search goes on", "a Kanalbelegung on the next free channel", seized, seen)
+	c.Expect("Search goes on", "a Kanalbelegung on the next free channel", seized, seen)
 }
 
 // wrongEcho: the transmitter goes off no later than the longer reading of the wait allows.
@@ -78,7 +79,7 @@ func wrongEcho(c *call) {
 	c.echo(d, otherThan(c.radio.Number, 2), 6)
 	passesEnd := d.start + netzb.Length(2*(passLength+len(someNumber)))
 	end, did := c.unkeys(d.start, passesEnd+2*time.Second)
-	c.require("After a wrong Rückkennung", "the carrier goes off", did, "it stays on")
+	c.Require("After a wrong Rückkennung", "the carrier goes off", did, "it stays on")
 	if telegrams := c.Uplink.Telegrams(d.start); end > passesEnd {
 		passesEnd = telegrams[len(telegrams)-1].End
 	}
@@ -93,7 +94,7 @@ func noEcho(c *call) {
 	d := c.invite(c.seize())
 	c.Calling.Send(c.groupFree(1))
 	funkwahl := c.dialled(d)
-	c.require("Funkwahl", "two passes", len(funkwahl) == 2*(passLength+len(someNumber)), base.Describe(funkwahl))
+	c.Require("Funkwahl", "two passes", len(funkwahl) == 2*(passLength+len(someNumber)), base.Describe(funkwahl))
 	identityEnd, passEnd := funkwahl[len(funkwahl)/2+5].End, funkwahl[len(funkwahl)-1].End
 	end, did := c.unkeys(d.start, passEnd+3*time.Second)
 	if end < passEnd+640*ms {
@@ -109,5 +110,5 @@ func noEcho(c *call) {
 func wholeFunkwahl(c *call) {
 	funkwahl := c.dial(c.seize())
 	c.expectFunkwahl(funkwahl, someNumber)
-	c.expect("After the right Rückkennung", "the carrier stays", c.connected(funkwahl), "the carrier is off")
+	c.Expect("After the right Rückkennung", "the carrier stays", c.connected(funkwahl), "the carrier is off")
 }

@@ -36,7 +36,7 @@ func (c *call) unkeys(onAt, deadline time.Duration) (end time.Duration, did bool
 func (c *call) release() {
 	sent := c.sendRelease(0)
 	_, did := c.unkeys(c.Now(), sent.Start+reaction)
-	c.require("Effect of the Trennsignal", "the carrier goes off", did, "it stays on")
+	c.Require("Effect of the Trennsignal", "the carrier goes off", did, "it stays on")
 	c.WaitUntil(sent.End)
 }
 
@@ -44,11 +44,11 @@ func (c *call) release() {
 func (c *call) expectRelease(at time.Duration) {
 	onAt, sent := c.Now(), c.sendRelease(at)
 	end, did := c.unkeys(onAt, sent.Start+reaction)
-	c.require("Effect of the Trennsignal", "the carrier goes off", did, "it stays on")
-	c.require("Carrier until the Trennsignal", "it stays on", end > sent.Start, "it went off before")
+	c.Require("Effect of the Trennsignal", "the carrier goes off", did, "it stays on")
+	c.Require("Carrier until the Trennsignal", "it stays on", end > sent.Start, "it went off before")
 	c.between("Trennsignal to carrier off", sent.Start, end, atMost(releaseWithin))
 	closing := c.closingSignal(sent.Start)
-	c.expect("Schlußsignal after a Trennsignal", "none", closing == nil, base.Describe(closing))
+	c.Expect("Schlußsignal after a Trennsignal", "none", closing == nil, base.Describe(closing))
 	c.WaitUntil(sent.End)
 }
 
@@ -66,7 +66,7 @@ func (c *call) hangsUp() time.Duration { return c.closes(c.putBack()) }
 
 func (c *call) closes(down base.Span) time.Duration {
 	sent := c.Await(down.End+reaction, func() bool { return c.closingSignal(down.Start-fsk.Pulse) != nil })
-	c.require("On hanging up", "a Schlußsignal", sent, c.heardSince(down.Start))
+	c.Require("On hanging up", "a Schlußsignal", sent, c.heardSince(down.Start))
 	return c.closingSignal(down.Start - fsk.Pulse)[0].Start
 }
 
@@ -87,7 +87,7 @@ func (c *call) expectCallable() {
 	c.WaitUntil(c.Speech.Stop() + 150*ms)
 	selective := c.page()
 	carrier, keyed := c.keyedAfter(selective.Start, selective.End+confirmationWait)
-	c.expect("Back on the calling channel", "it answers a selective call", keyed, "it does not")
+	c.Expect("Back on the calling channel", "it answers a selective call", keyed, "it does not")
 	if keyed {
 		c.unkeys(carrier.Start, carrier.Start+longestSignal+reaction)
 	}
@@ -99,11 +99,11 @@ func (c *call) expectSilence(occasion string, from, until time.Duration) {
 	if keyed {
 		c.wait(100 * ms)
 	}
-	c.expect("Transmitter "+occasion, "off", !keyed, c.heardSince(from))
+	c.Expect("Transmitter "+occasion, "off", !keyed, c.heardSince(from))
 }
 
 // expectCarrierStays records whether a call is kept up until a time.
 func (c *call) expectCarrierStays(occasion string, until time.Duration) {
 	_, ended := c.unkeys(c.Now(), until)
-	c.expect("Carrier "+occasion, "it stays on", !ended && c.Uplink.Keyed(), "it goes off")
+	c.Expect("Carrier "+occasion, "it stays on", !ended && c.Uplink.Keyed(), "it goes off")
 }

@@ -67,7 +67,7 @@ func (c *call) keyedAfter(t, deadline time.Duration) (carrier base.Span, keyed b
 // keyedBy waits for the carrier with which the telephone answers a selective call.
 func (c *call) keyedBy(selective base.Span) base.Span {
 	carrier, keyed := c.keyedAfter(selective.Start, selective.End+confirmationWait)
-	c.require("Answer to the selective call", "a carrier on the speech channel within 0.7 s", keyed, "no carrier")
+	c.Require("Answer to the selective call", "a carrier on the speech channel within 0.7 s", keyed, "no carrier")
 	return carrier
 }
 
@@ -89,7 +89,7 @@ func (c *call) stopsSending(tone units.Hertz, deadline time.Duration) bool {
 
 func (c *call) requireTone(name string, tone units.Hertz, after, deadline time.Duration) {
 	sent := c.sends(tone, after, deadline)
-	c.require(name, "a steady "+tone.String(), sent, c.heardSince(after))
+	c.Require(name, "a steady "+tone.String(), sent, c.heardSince(after))
 }
 
 // confirms waits for the Rufbestätigung.
@@ -119,7 +119,7 @@ func (c *call) ringWith(holding base.Signal) (carrier, hold base.Span) {
 	c.inTime(hold.Start, carrier.Start+answerWithin)
 	stopped := c.stopsSending(fsk.One, hold.Start+reaction)
 	c.wait(50 * ms)
-	c.require("Effect of the Rufhaltung", "the Rufbestätigung ends and the carrier stays", stopped && c.Uplink.Keyed(), c.state())
+	c.Require("Effect of the Rufhaltung", "the Rufbestätigung ends and the carrier stays", stopped && c.Uplink.Keyed(), c.state())
 	return carrier, hold
 }
 
@@ -139,10 +139,10 @@ func (c *call) liftToAnswer() {
 // connect ends the Rufhaltung, which must end the Beginnsignal.
 func (c *call) connect() {
 	c.wait(100 * ms)
-	c.require("Beginnsignal during the Rufhaltung", "it lasts", c.sends(fsk.Zero, 0, c.Now()), c.state())
+	c.Require("Beginnsignal during the Rufhaltung", "it lasts", c.sends(fsk.Zero, 0, c.Now()), c.state())
 	stopped := c.stopsSending(fsk.Zero, c.Speech.Stop()+reaction)
 	c.wait(50 * ms)
-	c.require("End of the Rufhaltung", "the Beginnsignal ends and the carrier stays", stopped && c.Uplink.Keyed(), c.state())
+	c.Require("End of the Rufhaltung", "the Beginnsignal ends and the carrier stays", stopped && c.Uplink.Keyed(), c.state())
 }
 
 // talkIncoming leads an incoming call into conversation.

@@ -7,6 +7,7 @@ import (
 	"radiobench/audio/fsk"
 	"radiobench/internal/must"
 	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/netzb/internal/base"
 )
 
@@ -34,7 +35,7 @@ func (c *call) offer(group int) {
 // keyedAfterSearch waits for the carrier that ends a search.
 func (c *call) keyedAfterSearch(begun base.Span) base.Span {
 	carrier, keyed := c.keyedAfter(begun.Start, begun.End+longestSearch)
-	c.require("Result of the search", "a carrier on the free channel", keyed, "no carrier")
+	c.Require("Result of the search", "a carrier on the free channel", keyed, "no carrier")
 	return carrier
 }
 
@@ -65,7 +66,7 @@ func (c *call) invite(carrier base.Span) dialling {
 	d := dialling{carrier: carrier, invited: c.Speech.SendAt(carrier.Start+200*ms, c.keying.Steady("Wahlabruf", fsk.One)).Start}
 	c.inTime(d.invited, carrier.Start+answerWithin)
 	began := c.Await(d.invited+reaction, func() bool { return len(c.Uplink.Telegrams(carrier.Start)) > 0 })
-	c.require("Answer to the Wahlabruf", "a Funkwahl", began, c.heardSince(carrier.Start))
+	c.Require("Answer to the Wahlabruf", "a Funkwahl", began, c.heardSince(carrier.Start))
 	c.Speech.Stop()
 	d.start = c.Uplink.Telegrams(carrier.Start)[0].Start
 	return d
@@ -104,7 +105,7 @@ func (c *call) connected(funkwahl []netzb.Signal) bool {
 // talkOutgoing leads an outgoing call into conversation.
 func (c *call) talkOutgoing() {
 	stays := c.connected(c.dial(c.seize()))
-	c.require("After the right Rückkennung", "the carrier stays", stays, "the carrier is off")
+	c.Require("After the right Rückkennung", "the carrier stays", stays, "the carrier is off")
 }
 
 // twice is a whole Funkwahl in words, as [base.Describe] puts it.
@@ -120,13 +121,13 @@ func (c *call) expectFunkwahl(funkwahl []netzb.Signal, number string) {
 	if kind, meaning := funkwahl[0].Telegram.Describe(); kind == "dial-start" {
 		opening = meaning
 	}
-	c.expectText("Funkwahl", twice(opening, c.radio.Number, number), base.Describe(funkwahl))
+	c.ExpectText("Funkwahl", twice(opening, c.radio.Number, number), base.Describe(funkwahl))
 	var pause time.Duration
 	for i, signal := range funkwahl[1:] {
 		pause = max(pause, signal.Start-funkwahl[i].End)
 	}
 	// Pulses that are too long seem to leave 2 ms. Half a pulse would upset the decoder's clock.
-	c.measure("Longest pause", pause.Seconds(), base.Precision.Seconds(), "s", atMost(fsk.Pulse/2))
+	c.Measure("Longest pause", pause.Seconds(), live.Precision.Seconds(), "s", atMost(fsk.Pulse/2))
 }
 
 // otherThan returns a number with one of its digits, counted from 0, changed.

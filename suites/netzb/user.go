@@ -139,13 +139,13 @@ func onOrOff(on bool) string { return map[bool]string{true: "on", false: "off"}[
 // expectLamp records whether a lamp is as wanted by a deadline.
 func (c *call) expectLamp(lamp string, wanted bool, occasion string, deadline time.Duration) base.Span {
 	change, did := c.becomes(lamp, wanted, c.Now(), deadline)
-	c.expect(lamp+" "+occasion, onOrOff(wanted), did, onOrOff(!wanted))
+	c.Expect(lamp+" "+occasion, onOrOff(wanted), did, onOrOff(!wanted))
 	return change
 }
 
 // requireLamp waits for a lamp that a further step depends on.
 func (c *call) requireLamp(lamp, occasion string, since base.Span, patience time.Duration) base.Span {
 	change, did := c.becomes(lamp, true, since.Start, since.End+patience)
-	c.require(lamp+" "+occasion, "on", did, "off")
+	c.Require(lamp+" "+occasion, "on", did, "off")
 	return change
 }

@@ -3,32 +3,20 @@ package base
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
 	"radiobench/audio/fsk"
 	"radiobench/reports"
 	"radiobench/stimulus/netzb"
+	"radiobench/suites/internal/live"
 )
-
-func seconds(d time.Duration) float64 { return float64(d.Round(time.Millisecond).Milliseconds()) / 1e3 }
-
-// Note puts an arrow into the diagram.
-func (s *Station) Note(at time.Duration, from, to reports.Party, text string) {
-	s.events = append(s.events, reports.Event{Time: seconds(at), From: from, To: to, Text: text})
-}
-
-// Find puts a finding into the diagram, at the present time.
-func (s *Station) Find(verdict reports.Verdict, text string) {
-	s.events = append(s.events, reports.Event{Time: seconds(s.Now()), Text: text, Verdict: verdict})
-}
 
 // Diagram returns all that was sent, heard and done between two times, in order.
 func (s *Station) Diagram(from, to time.Duration) []reports.Event {
-	events := slices.Clone(s.events)
+	var events []reports.Event
 	heard := func(start, end time.Duration, text string) {
-		events = append(events, reports.Event{Time: seconds(start), Duration: seconds(end - start), From: reports.Radio, To: reports.BaseStation, Text: text})
+		events = append(events, reports.Event{Time: live.Seconds(start), Duration: live.Seconds(end - start), From: reports.Radio, To: reports.BaseStation, Text: text})
 	}
 	for _, carrier := range s.Uplink.Carriers {
 		heard(carrier.Start, carrier.Start, "carrier on")
@@ -39,9 +27,7 @@ func (s *Station) Diagram(from, to time.Duration) []reports.Event {
 	for _, chain := range chains(s.Uplink.Signals) {
 		heard(chain[0].Start, chain[len(chain)-1].End, Describe(chain))
 	}
-	events = slices.DeleteFunc(events, func(e reports.Event) bool { return e.Time < seconds(from) || e.Time > seconds(to) })
-	slices.SortStableFunc(events, func(a, b reports.Event) int { return cmp.Compare(a.Time, b.Time) })
-	return events
+	return s.Between(from, to, events)
 }
 
 // chains joins telegrams that follow without a pause, up to the end of a Funkwahl.

@@ -5,6 +5,7 @@ import (
 
 	"radiobench/audio"
 	"radiobench/reports"
+	"radiobench/suites/internal/live"
 )
 
 // A Transmitter is one output of the station. It sends one signal at a time.
@@ -36,10 +37,10 @@ func (t *Transmitter) Send(signal Signal) Span { return t.SendAt(0, signal) }
 // is being sent then. Times must be given in their order. An endless signal has no End.
 func (t *Transmitter) SendAt(at time.Duration, signal Signal) Span {
 	s := t.station
-	next := &sending{start: max(s.sent, s.rate.Samples(max(0, at))), event: -1}
-	span := Span{Start: s.rate.Duration(next.start)}
+	next := &sending{start: max(s.Sent(), s.Rate().Samples(max(0, at))), event: -1}
+	span := Span{Start: s.Rate().Duration(next.start)}
 	if signal.open != nil {
-		next.source, next.event = signal.open(s.rate), len(s.events)
+		next.source, next.event = signal.open(s.Rate()), len(s.Events)
 		s.Note(span.Start, t.from, reports.Radio, t.Name+signal.name)
 	}
 	if signal.length > 0 {
@@ -56,7 +57,7 @@ func (t *Transmitter) Stop() time.Duration {
 }
 
 func (t *Transmitter) fill(block []float32) {
-	for at := t.station.sent; len(block) > 0; {
+	for at := t.station.Sent(); len(block) > 0; {
 		if len(t.upcoming) > 0 && t.upcoming[0].start <= at {
 			t.finish(at)
 			t.current, t.upcoming = t.upcoming[0], t.upcoming[1:]
@@ -81,7 +82,7 @@ func (t *Transmitter) fill(block []float32) {
 
 func (t *Transmitter) finish(at int64) {
 	if c := t.current; c != nil && c.event >= 0 {
-		t.station.events[c.event].Duration = seconds(t.station.rate.Duration(at - c.start))
+		t.station.Events[c.event].Duration = live.Seconds(t.station.Rate().Duration(at - c.start))
 	}
 	t.current = nil
 }

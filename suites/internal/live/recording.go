@@ -1,4 +1,4 @@
-package base
+package live
 
 import (
 	"math"
@@ -26,7 +26,11 @@ const memory = 15 * time.Second
 // spare holds the buffers of ended recordings, since fresh memory costs more than filling it.
 var spare = make(chan []float32, 4)
 
-func (r *Recording) take(block []float32, fullScale float32) {
+// NewRecording returns an empty one.
+func NewRecording(rate audio.Rate) Recording { return Recording{rate: rate} }
+
+// Take adds a block from an input that clips at fullScale.
+func (r *Recording) Take(block []float32, fullScale float32) {
 	kept := int(r.rate.Samples(memory))
 	if r.fullScale = fullScale; r.samples == nil && block != nil {
 		select {
@@ -41,7 +45,8 @@ func (r *Recording) take(block []float32, fullScale float32) {
 	r.samples = append(r.samples, block...)
 }
 
-func (r *Recording) end() {
+// End gives the memory back.
+func (r *Recording) End() {
 	if r.samples == nil {
 		return
 	}
@@ -56,25 +61,26 @@ func (r *Recording) index(t time.Duration) int64 {
 	return max(0, min(int64(len(r.samples)), r.rate.Samples(max(0, t))-r.forgotten))
 }
 
-func (r *Recording) cut(span Span) []float32 {
+// Cut is a span's samples, until the next block is taken.
+func (r *Recording) Cut(span Span) []float32 {
 	return r.samples[r.index(span.Start):r.index(max(span.Start, span.End))]
 }
 
 // Signal is a copy of a span, for the meters.
 func (r *Recording) Signal(span Span) meter.Signal {
-	return meter.Signal{Samples: slices.Clone(r.cut(span)), Rate: r.rate}
+	return meter.Signal{Samples: slices.Clone(r.Cut(span)), Rate: r.rate}
 }
 
 // Clips reports whether the input is overdriven during a span.
 func (r *Recording) Clips(span Span) bool {
 	top := 0.995 * r.fullScale
-	return slices.ContainsFunc(r.cut(span), func(x float32) bool { return x >= top || x <= -top })
+	return slices.ContainsFunc(r.Cut(span), func(x float32) bool { return x >= top || x <= -top })
 }
 
 // Change finds the instant at which noise most likely went from one strength to another,
 // and by how much. It heeds only what changes from sample to sample, so an offset does not count.
 func (r *Recording) Change(span Span) (at time.Duration, by units.DB) {
-	samples, shortest := r.cut(span), int(r.rate.Samples(10*time.Millisecond))
+	samples, shortest := r.Cut(span), int(r.rate.Samples(10*time.Millisecond))
 	energy := make([]float64, len(samples))
 	for i := 1; i < len(samples); i++ {
 		step := float64(samples[i] - samples[i-1])
@@ -93,15 +99,15 @@ func (r *Recording) Change(span Span) (at time.Duration, by units.DB) {
 
 // Tone measures one frequency during a span: its amplitude, and its share of the power.
 func (r *Recording) Tone(span Span, frequency units.Hertz) (amplitude, share float64) {
-	return dsp.Tone(r.cut(span), float64(frequency)/float64(r.rate))
+	return dsp.Tone(r.Cut(span), float64(frequency)/float64(r.rate))
 }
 
 // Trace prepares a span for the meters of package fsk.
-func (r *Recording) Trace(span Span) fsk.Trace { return fsk.NewTrace(r.cut(span), r.rate) }
+func (r *Recording) Trace(span Span) fsk.Trace { return fsk.NewTrace(r.Cut(span), r.rate) }
 
 // Swing is the difference between the highest and the lowest sample of a span.
 func (r *Recording) Swing(span Span) float64 {
-	if samples := r.cut(span); len(samples) > 0 {
+	if samples := r.Cut(span); len(samples) > 0 {
 		return float64(slices.Max(samples) - slices.Min(samples))
 	}
 	return 0
@@ -110,7 +116,7 @@ func (r *Recording) Swing(span Span) float64 {
 // Frequency is that of a steady tone of any shape, from the times at which it rises
 // through the middle of its swing. It is zero if there is no tone.
 func (r *Recording) Frequency(span Span) units.Hertz {
-	samples := r.cut(span)
+	samples := r.Cut(span)
 	if len(samples) == 0 {
 		return 0
 	}

@@ -1,4 +1,4 @@
-package base
+package live
 
 import (
 	"math"
@@ -10,11 +10,13 @@ import (
 	. "github.com/onsi/gomega"
 )
 
+const ms = time.Millisecond
+
 // recorded takes samples at 48 kHz.
 func recorded(samples []float32, fullScale float32) *Recording {
 	r := &Recording{rate: 48000}
 	for block := range slices.Chunk(samples, 480) {
-		r.take(block, fullScale)
+		r.Take(block, fullScale)
 	}
 	return r
 }
