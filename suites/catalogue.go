@@ -16,12 +16,14 @@ import (
 	"radiobench/suites/annexa"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/netzb"
+	"radiobench/suites/netzc"
 )
 
 // declare builds the tree of every suite.
 func declare(session *spec.Session) {
 	annexa.Declare(session)
 	netzb.Declare(session)
+	netzc.Declare(session)
 }
 
 var treeLock sync.Mutex

@@ -36,14 +36,20 @@ type rack struct {
 	soundFault error
 }
 
-func (f *rackFlags) reserve(ctx context.Context, command *cobra.Command) (r rack, err error) {
+// load reads the profile and the declaration.
+func (f *rackFlags) load(command *cobra.Command) (setup fixtures.Setup, err error) {
 	if err := refuseEmpty(command.Flags(), "bench", "radio"); err != nil {
-		return r, err
+		return setup, err
 	}
-	if r.setup.Profile, err = fixtures.LoadProfile(f.bench); err != nil {
-		return r, err
+	if setup.Profile, err = fixtures.LoadProfile(f.bench); err != nil {
+		return setup, err
 	}
-	if r.setup.Radio, err = fixtures.LoadDeclaration(f.radio); err != nil {
+	setup.Radio, err = fixtures.LoadDeclaration(f.radio)
+	return setup, err
+}
+
+func (f *rackFlags) reserve(ctx context.Context, command *cobra.Command) (r rack, err error) {
+	if r.setup, err = f.load(command); err != nil {
 		return r, err
 	}
 	r.setup.Operator = fixtures.TerminalOperator(command.InOrStdin(), command.ErrOrStderr())

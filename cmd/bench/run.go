@@ -27,6 +27,7 @@ func runCommand() *cobra.Command {
 	clauses := flags.StringArray("clause", nil, "run only clause `ID` and those below it (repeatable)")
 	out := flags.String("out", "", "`DIR` for this run's files (default: a new folder in runs/)")
 	normalOnly := flags.Bool("normal-only", false, "leave out the tests at an extreme temperature or supply; the report says so")
+	dryRun := flags.Bool("dry-run", false, "touch nothing; list the tests with their times, instruments and prompts")
 	choice.register(flags)
 	command.RunE = func(command *cobra.Command, names []string) (err error) {
 		ctx, stop := interruptible(command.Context())
@@ -43,19 +44,28 @@ func runCommand() *cobra.Command {
 				return err
 			}
 		}
+		if *dryRun {
+			return choice.dryRun(ctx, command, j.selection)
+		}
 		if j.rack, err = choice.reserve(ctx, command); err != nil {
 			return err
 		}
-		unusable := j.soundFault
-		for _, suite := range j.selection.Suites() {
-			unusable = cmp.Or(unusable, j.setup.Radio.Covers(suite))
-		}
-		if unusable != nil {
+		if unusable := cmp.Or(j.soundFault, covers(j.setup.Radio, j.selection)); unusable != nil {
 			return errors.Join(unusable, j.release())
+		}
+		if j.virtual == nil {
+			announce(ctx, command.ErrOrStderr(), j.selection, j.setup)
 		}
 		return j.run(ctx, *out, command.OutOrStdout(), command.ErrOrStderr())
 	}
 	return command
+}
+
+func covers(radio *fixtures.Declaration, selection suites.Selection) (err error) {
+	for _, suite := range selection.Suites() {
+		err = cmp.Or(err, radio.Covers(suite))
+	}
+	return err
 }
 
 // A job is a run whose every input has been checked.

@@ -30,6 +30,7 @@ func (f *virtualFlags) bench(radio *fixtures.Declaration) (*virtual.Bench, error
 	options := virtual.Options{
 		Address: declared.Address(), Channel: declared.Channel, SYS: declared.SYS,
 		Number: radio.NetzB().Number, LastChannel: radio.NetzB().Channels, Supply: radio.NetzB().Supply,
+		RegioNet43: radio.Personalisation(fixtures.RegioNet43), MPT1343: radio.Personalisation(fixtures.MPT1343), Railway: radio.NetzC(),
 		Defects: f.defects, Settings: map[string]float64{}, Seed: f.seed,
 	}
 	for _, text := range f.settings {

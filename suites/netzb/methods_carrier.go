@@ -54,7 +54,7 @@ func (l *lab) powers(channels []int) []point {
 	}
 	// Before a wrong loss can fail the telephone, the analyser gets a say.
 	inside := func(p point) bool { return margin(p[1], powerLimit) >= 0 }
-	if !(inside(slices.MinFunc(points, byY)) && inside(slices.MaxFunc(points, byY))) && l.rig.Require(fixtures.PartAnalyser) == nil {
+	if !(inside(slices.MinFunc(points, byY)) && inside(slices.MaxFunc(points, byY))) && l.rig.Has(fixtures.PartAnalyser) {
 		l.carrierAt()
 	}
 	return points
@@ -115,7 +115,7 @@ func (l *lab) carrierAt() units.Hertz {
 	// An undeclared loss would hide emissions. Without meter P, the power is taken to meet 7.5.
 	const agreement = 3
 	low, high := units.FromWatts(*powerLimit.Min), units.FromWatts(*powerLimit.Max)
-	if l.rig.Require(fixtures.PartTransmitMeter) == nil {
+	if l.rig.Has(fixtures.PartTransmitMeter) {
 		low = units.FromWatts(l.watts())
 		high = low
 	}

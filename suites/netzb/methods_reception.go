@@ -38,7 +38,7 @@ func (l *lab) arrange(scene fixtures.Scene) {
 	if l.facility = (fixtures.Facility{}); scene.Interferer != nil {
 		l.mute(fixtures.Interferer)
 	}
-	if l.rig.Require(fixtures.PartHandset) == nil {
+	if l.rig.Has(fixtures.PartHandset) {
 		l.play(func() { l.floor = l.noise(toneTime).RMS })
 	}
 }

@@ -24,6 +24,7 @@ func Setup(t *testing.T, defects ...string) fixtures.Setup {
 	bench, err := virtual.New(virtual.Options{
 		Address: declared.Address(), Channel: declared.Channel, SYS: declared.SYS,
 		Number: radio.NetzB().Number, LastChannel: radio.NetzB().Channels, Defects: defects,
+		RegioNet43: radio.Personalisation(fixtures.RegioNet43), MPT1343: radio.Personalisation(fixtures.MPT1343), Railway: radio.NetzC(),
 	})
 	g.Expect(err).NotTo(gomega.HaveOccurred())
 	return fixtures.Setup{Profile: profile, Radio: radio, Rack: bench}
