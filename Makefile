@@ -3,7 +3,7 @@ LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
 # What the tests take second opinions from, and what the real-time tests run on.
-PACKAGES := chromium minimodem poppler-utils sox gcc libc6-dev pkg-config portaudio19-dev pulseaudio libasound2-plugins
+PACKAGES := chromium minimodem multimon-ng poppler-utils sox gcc libc6-dev pkg-config portaudio19-dev pulseaudio libasound2-plugins
 
 .PHONY: test lint bench bench-realtime packages
 

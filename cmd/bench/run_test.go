@@ -113,7 +113,7 @@ func TestTheVerdictTurnsAtTheWindowsLimits(t *testing.T) {
 // A weak burst crosses the threshold late, which would favour an early radio.
 func TestAWeakEarlyBurstDoesNotPass(t *testing.T) {
 	t.Parallel()
-	NewWithT(t).Expect(runAnnexA(t, "--clause", "A.3.1", "--set", "reply_start_bits=19.5", "--set", "tx_power_w=0.03").code).To(Equal(3))
+	NewWithT(t).Expect(runAnnexA(t, "--clause", "A.3.1", "--set", "reply_start_bits=19.5", "--set", "tx_power_w=0.03", "--set", "rise_bits=2", "--set", "link_bits=6").code).To(Equal(3))
 }
 
 func TestLFallsSmoothlyWithTheNoiseFigure(t *testing.T) {

@@ -1,0 +1,126 @@
+package trunked
+
+import (
+	"fmt"
+	"time"
+
+	"radiobench/stimulus/mpt1327"
+	"radiobench/suites/internal/live"
+	"radiobench/suites/internal/tsc"
+)
+
+// A Reason makes a radio that was tempted leave its control channel. Both texts letter them alike.
+type Reason struct {
+	Letter, Name string
+	Steps        func(*Exchange)
+	Provisos     []Proviso
+}
+
+// Reasons are those after which both texts demand a preferential hunt.
+func Reasons() []Reason {
+	return []Reason{
+		{"a", "too many errors", leavesOnErrors, nil},
+		{"b", "another code", func(x *Exchange) {
+			if slots := x.harmlessSlots(); slots > 0 {
+				x.Here.CodeFor(slots, x.ForeignCode())
+				x.StillHere("With another code for less than TS")
+			}
+			x.Here.CodeFor(int(Late(0, Seconds(x.Radio.TSSeconds))/tsc.Slot)+3, x.ForeignCode())
+			x.Leaves("With another code for more than TS")
+		}, nil},
+		{"c", "no code", func(x *Exchange) {
+			if slots := x.harmlessSlots(); slots > 0 {
+				x.Interrupt(time.Duration(slots) * tsc.Slot)
+				x.StillHere("After a break of less than TS")
+			}
+			x.Interrupt(Late(0, Seconds(x.Radio.TSSeconds)))
+			x.Leaves("After a break of more than TS")
+		}, nil},
+		{"d", "a wrong CHAN4", LeavesOnChannelNumber("ALH"), nil},
+		{"f", "a MOVE with no channel", func(x *Exchange) {
+			x.Tell(fmt.Sprint("MOVE ", x.Radio.Ident^1, " M=1"))
+			x.StillHere("After a MOVE for others")
+			x.Tell("MOVE me M=20")
+			x.Leaves("After a MOVE for it")
+		}, nil},
+		{"g", "a label that bars it", func(x *Exchange) {
+			barring := x.Here.SYS&^7 | mpt1327.SYS(4+(x.Radio.Category[0]-'A'+1)%4)
+			x.Here.CodeFor(1, barring)
+			x.StillHere("After one such CCSC")
+			x.Here.CodeFor(2, barring)
+			x.Leaves("After two")
+		}, nil},
+		{"l", "ALHF", func(x *Exchange) {
+			x.Tell("ALHF")
+			x.Leaves("After ALHF")
+		}, nil},
+		{"m", "its channel goes to traffic", func(x *Exchange) {
+			x.Tell(fmt.Sprint("GTC peer third CHAN=", x.FreeChannel(0)))
+			x.StillHere("After a GTC for others, to another channel")
+			x.Tell("GTC peer third CHAN=here")
+			x.Leaves("After one to this channel")
+		}, nil},
+	}
+}
+
+// Tempted declares the trial of a reason.
+func (s Suite) Tempted(condition string, steps func(*Exchange), provisos ...Proviso) {
+	s.It(condition, func(x *Exchange) {
+		x.Tempt()
+		steps(x)
+	}, provisos...)
+}
+
+// harmlessSlots is the longest disturbance that neither TS nor the count of errors may act on.
+func (x *Exchange) harmlessSlots() int {
+	r := x.Radio
+	return min(int(Early(0, Seconds(r.TSSeconds))/tsc.Slot)-3, max((r.NZ2-1)*r.NC2, r.NX2)/2-2)
+}
+
+// Interrupt leaves a bare carrier for a time, and returns when the last CCSC before that may have ended.
+func (x *Exchange) Interrupt(length time.Duration) live.Span {
+	last := live.Span{Start: x.Soonest() - tsc.Slot, End: x.Soonest()}
+	x.Here.Stop()
+	x.Await(last.End+length, func() bool { return x.Soonest() > last.End+length-tsc.Slot })
+	x.Here.Resume(last.End + length)
+	return last
+}
+
+// ErrorSamples is the time after which NZ2 further error events must have followed a first.
+func (x *Exchange) ErrorSamples() time.Duration {
+	return time.Duration((x.Radio.NZ2+3)*x.Radio.NC2) * tsc.Word
+}
+
+func leavesOnErrors(x *Exchange) {
+	x.Here.Damage(x.Radio.NX2, x.Radio.NC2)
+	x.Wait(x.ErrorSamples())
+	x.Here.Damage(0, x.Radio.NC2)
+	x.StillHere("With NX2 errors in each sample")
+	x.Here.Damage(x.Radio.NX2+1, x.Radio.NC2)
+	x.Wait(x.ErrorSamples())
+	x.Here.Damage(0, x.Radio.NC2)
+	x.Leaves("With one more")
+}
+
+// LeavesOnChannelNumber is for an Aloha or a MARK.
+func LeavesOnChannelNumber(kind string) func(*Exchange) {
+	return func(x *Exchange) {
+		wrong := fmt.Sprint(kind, " CHAN4=", (x.Here.Channel+1)%16)
+		x.Tell(wrong)
+		x.StillHere("After one wrong CHAN4")
+		x.Send(wrong)
+		x.Tell(wrong)
+		x.Leaves("After two")
+	}
+}
+
+// ChangesNetwork is for the user's choice of another, and of the declared one again.
+func ChangesNetwork(x *Exchange) {
+	x.SelectNetwork(2)
+	x.Wait(reaction)
+	left := !x.IsOn(x.Here, x.huntTime())
+	// It is put back whatever was found, since the choice outlasts switching off.
+	x.SelectNetwork(1)
+	x.Step("With another network selected", "it leaves", left, "it stays")
+	x.ExpectOn(x.Here, "With its own selected again")
+}
