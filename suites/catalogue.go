@@ -15,6 +15,7 @@ import (
 	"radiobench/reports"
 	"radiobench/suites/annexa"
 	"radiobench/suites/internal/spec"
+	"radiobench/suites/mpt1343"
 	"radiobench/suites/netzb"
 	"radiobench/suites/netzc"
 )
@@ -22,6 +23,7 @@ import (
 // declare builds the tree of every suite.
 func declare(session *spec.Session) {
 	annexa.Declare(session)
+	mpt1343.Declare(session)
 	netzb.Declare(session)
 	netzc.Declare(session)
 }

@@ -95,28 +95,24 @@ func PortableThreshold(x *Exchange) {
 	x.ExpectOn(x.Here, fmt.Sprint("At ", abovePortable))
 }
 
-// HuntsAtRandom offers two equal cells, until each has been chosen. The generators change
-// places every round, so that a radio may also go by their levels.
+// HuntsAtRandom offers two equal cells, until each has been chosen. Neither needs a
+// registration, so the radio has no reason to prefer one.
 func HuntsAtRandom(x *Exchange) {
 	x.trial.RelyOn(readingRandomness)
 	listed := x.Radio.ControlChannels
-	// A channel comes first with a chance of at least 1/n, and is missed in 7.6 n rounds once in 2,000.
-	most := int(math.Ceil(7.6 * float64(len(listed)+len(x.Radio.TimeSharedChannels))))
-	pair, carriers := [2]int{listed[0], listed[len(listed)/2]}, [2]*Carrier{x.Here, x.There}
+	// A channel comes first with a chance of at least 1/n. That one of two is missed in 9.2 n rounds has one of 2 in 10,000.
+	most := int(math.Ceil(9.2 * float64(len(listed)+len(x.Radio.TimeSharedChannels))))
+	pair := [2]int{listed[0], listed[len(listed)/2]}
+	x.RestartIn(0, pair[0])
+	x.There.Control(pair[1], x.Code(0))
 	chosen, rounds := map[int]bool{}, 0
 	x.Given(func() {
-		for ; rounds < most && len(chosen) < 2; rounds++ {
-			for i, c := range carriers {
-				c.Control(pair[(i+rounds)%2], x.Code(0))
+		for x.findOnEither(); rounds < most && len(chosen) < 2; rounds++ {
+			// Every hunt starts from the same channel: a radio that just took the next one would also choose both.
+			if x.Here.Channel != pair[0] {
+				x.Direct()
+				x.ExpectOn(x.Here, "After a MOVE")
 			}
-			for _, c := range carriers {
-				c.Idle("MOVE")
-			}
-			x.Wait(Seconds(x.Radio.TSSeconds) / 2)
-			for _, c := range carriers {
-				c.Open()
-			}
-			x.findOnEither()
 			x.Tell("MOVE")
 			x.findOnEither()
 			chosen[x.Here.Channel] = true

@@ -26,19 +26,24 @@ func (x *Exchange) SwitchesToTraffic(gtc string, limit time.Duration) {
 // radio that was late is one CCSC short, and does not obey it.
 func (x *Exchange) SwitchesToControl(text string) {
 	x.trial.RelyOn(readingSwitching)
+	x.Activates(text, SwitchingTime, x.Radio.NV)
+}
+
+// Activates does so with any delay and count of CCSCs.
+func (x *Exchange) Activates(text string, delay time.Duration, codes int) {
 	old, traffic := x.Here, x.FreeChannel(0)
 	if traffic == old.Channel {
 		traffic = x.FreeChannel(1)
 	}
 	x.There.Stop()
 	cause := x.Send(text)
-	x.There.Resume(cause.End + SwitchingTime)
-	x.next = x.There.SlotStart(int64(x.Radio.NV)) + tsc.Word/2
+	x.There.Resume(cause.End + delay)
+	x.next = x.There.SlotStart(int64(codes)) + tsc.Word/2
 	gtc := x.There.Send(fmt.Sprint("GTC me peer CHAN=", traffic))
 	x.WaitUntil(cause.End + tsc.Word)
 	old.Traffic(traffic)
 	x.InTime(x.Now(), Early(gtc.End, Seconds(x.Radio.TNSeconds)))
 	x.Listen(old)
 	x.From(gtc.End + tsc.Slot)
-	x.InCall(fmt.Sprintf("Sent on by channel %d, which began %v after %s", x.There.Channel, SwitchingTime, cause.text))
+	x.InCall(fmt.Sprintf("Sent on by channel %d, which began %v after %s", x.There.Channel, delay.Round(ms), cause.text))
 }

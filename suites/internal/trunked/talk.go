@@ -270,6 +270,14 @@ func (x *Exchange) Collect(until time.Duration, each func(tsc.Message)) {
 	}
 }
 
+// CollectUnseen does so, and leaves them out of the diagram.
+func (x *Exchange) CollectUnseen(until time.Duration, each func(tsc.Message)) {
+	x.Collect(until, func(m tsc.Message) {
+		x.drawn[x.taken-1].Text = ""
+		each(m)
+	})
+}
+
 // Field reads one of a message's address word.
 func Field(m tsc.Message, name string) int {
 	if len(m.Words) == 0 {

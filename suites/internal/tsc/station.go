@@ -28,6 +28,9 @@ func Bits(count float64) time.Duration {
 	return time.Duration(count * float64(time.Second) / ffsk.BitRate)
 }
 
+// Slots is the length of so many.
+func Slots(count int) time.Duration { return time.Duration(count) * Slot }
+
 // InBits is a time in bit periods.
 func InBits(d time.Duration) float64 { return d.Seconds() * ffsk.BitRate }
 
