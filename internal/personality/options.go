@@ -31,6 +31,7 @@ const (
 	Announcements   Option = "announcements"
 	RemembersLast   Option = "remembers-channel"
 	Networks        Option = "networks"
+	FallbackSearch  Option = "searches-in-fallback"
 	SingleThreshold Option = "portable"
 )
 
@@ -38,6 +39,7 @@ const (
 func Options() []Option {
 	return []Option{
 		Keypad, Hook, GroupCalls, AllCalls, PABX, PABXOperator, PSTN, Services, Technician, Status, Priority, Data, ShortData, Emergency, Include, Diversion,
-		CallQueue, DoNotDisturb, NoServiceSign, QueuedSign, RingingSign, DivertedSign, Mark, Announcements, RemembersLast, Networks, SingleThreshold,
+		CallQueue, DoNotDisturb, NoServiceSign, QueuedSign, RingingSign, DivertedSign, Mark, Announcements, RemembersLast, Networks, FallbackSearch,
+		SingleThreshold,
 	}
 }

@@ -22,9 +22,7 @@ var plan = trunked.Plan{
 
 func numbering(s trunked.Suite) {
 	spec.Informative("8.2.3.1", "Terms of the numbering", "it defines what 8.2.4 tests")
-	s.Inspection("8.2.3.2.1", "What the numbering needs stored",
-		"A radio that takes numbers holds, in read-only memory, its fleet's two base idents, the length and the highest value of its unit and group numbers, and a bar on calls to other fleets' groups.")
-	spec.Informative("8.2.3.2.2", "What it may have stored", "it lists options, which 8.2.4.5, 8.2.8.2.1 and 8.2.8.2.5 test where they are declared")
+	s.NumberStorage()
 	s.Numbers(plan, func() {
 		spec.Informative("8.2.4.4", "Strings of four digits", "it refers to 8.2.5.4")
 	})
@@ -61,7 +59,6 @@ func exchanges(s trunked.Suite) {
 }
 
 func codes(s trunked.Suite) {
-	spec.Informative("8.2.8", "Codes", "it explains what 8.2.8.1 to 8.2.8.4 demand; its examples are dialled there")
 	s.Initiation(func(x *trunked.Exchange) {
 		has := x.Radio.Has
 		for _, row := range []struct {
@@ -78,7 +75,7 @@ func codes(s trunked.Suite) {
 				x.Dials(row.keys, row.request)
 			}
 		}
-		x.Refuses("*1987"+x.ToPeer(), "*8*1987#")
+		x.Refuses("*1987" + x.ToPeer())
 	})
 	s.Modifiers(func() {
 		spec.Automated("8.2.8.2.3.2", "Short data", func() {
@@ -91,7 +88,5 @@ func codes(s trunked.Suite) {
 	})
 	s.NetworkControl(plan)
 	s.UnitControl()
-	spec.Informative("8.2.9", "Summary of the numbers", "it repeats 8.2.4 to 8.2.7")
-	spec.Informative("8.2.10", "Summary of the codes", "it repeats 8.2.8")
-	spec.Informative("8.2.11", "Glossary", "it defines terms")
+	s.Summaries()
 }

@@ -88,7 +88,7 @@ func backgroundSearch(s trunked.Suite) {
 	s.Test("9.3.3.7.3", "Length of an activity", func(x *trunked.Exchange) {
 		between(x, site{0, strong}, site{0, strong})
 		longest := longestAbsence(x, within(x))
-		x.Measure("Longest absence that was seen", float64(longest), 0, "slots", reports.AtMost(float64(x.Radio.Background.THSlots)))
+		x.Count("Longest absence that was seen", int(longest), "slots", reports.AtMost(float64(x.Radio.Background.THSlots)))
 	}, searching)
 	s.Test("9.3.3.7.4", "Channels that it samples", func(x *trunked.Exchange) {
 		for _, channel := range x.Radio.ControlChannels {
@@ -114,7 +114,7 @@ func longestAbsence(x *trunked.Exchange, watch time.Duration) (longest int64) {
 	ping := x.Word("AHY me DUMMYI")
 	for slot, until := x.Here.NextSlot()+1, x.Now()+watch; x.Now() < until; slot += every {
 		asked = append(asked, x.Here.Plan(slot, ping)-1)
-		x.Await(until, func() bool { return x.Here.NextSlot() >= slot })
+		x.Await(until, func() bool { return x.Soonest() >= x.Here.SlotStart(slot) })
 	}
 	x.CollectUnseen(x.Here.SlotStart(asked[len(asked)-1]+3), take)
 	for first, i := 0, 0; i < len(asked); i++ {

@@ -10,27 +10,15 @@ import (
 	"radiobench/suites/internal/tsc"
 )
 
-func storage(s trunked.Suite) {
-	spec.Informative("9.1", "Introduction", "it describes the section, and lets an operator admit a maker's own hunts")
-	spec.Automated("9.2.1", "What must be stored", func() {
-		s.It("the channels of the normal hunt", trunked.FindsEachListedChannel, trunked.OneCarrier)
-		s.It("the last registration, through switching off", trunked.RemembersRegistration)
-		s.Inspect("For each network the radio can hold 32 channels with a mark for time sharing, the band's ends, its authorisation, one category, a bar on the comprehensive hunt, and eight denials.")
-	})
-	spec.Informative("9.2.2", "What may be stored", "it lists options, which 9.3.3 tests where they are declared")
-}
-
 // preferring is for a radio that prefers at least so many cells.
 func preferring(cells int) trunked.Proviso {
 	return trunked.Where(fmt.Sprint(cells, " or more preferred_cells"), func(r *fixtures.Personalisation) bool { return len(r.PreferredCells) >= cells })
 }
 
 func hunts(s trunked.Suite) {
-	spec.Automated("9.3.1", "Entering acquisition", func() {
-		s.It("at the end of a call", trunked.ReturnsAfterEachEnding, trunked.Having(personality.Keypad))
-		s.It("when another network is selected", trunked.ChangesNetwork, trunked.Having(personality.Networks), trunked.OneCarrier)
-		s.It("the earpiece is muted", trunked.MutesWhileHunting, trunked.With(fixtures.PartHandset), trunked.Relying(trunked.ReadingMuting))
-	})
+	spec.Informative("9.1", "Introduction", "it describes the section, and lets an operator admit a maker's own hunts")
+	s.ChannelStorage()
+	s.Entry()
 	spec.Automated("9.3.2", "Thresholds", func() {
 		s.Thresholds()
 		s.It("L.1", trunked.PortableThreshold, trunked.Having(personality.SingleThreshold), trunked.OneCarrier)

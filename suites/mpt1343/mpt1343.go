@@ -17,7 +17,6 @@ func Declare(session *spec.Session) {
 		numbering(s)
 		codes(s)
 		s.Readiness()
-		storage(s)
 		hunts(s)
 		backgroundSearch(s)
 		confirmation(s)

@@ -25,6 +25,20 @@ type Plan struct {
 	QueueKinds map[string][2]bool
 }
 
+// NumberStorage declares 8.2.3.2.
+func (s Suite) NumberStorage() {
+	s.Inspection("8.2.3.2.1", "What the numbering needs stored",
+		"A radio that takes numbers holds, in read-only memory, its fleet's two base idents, the length and the highest value of its unit and group numbers, and a bar on calls to other fleets' groups.")
+	spec.Informative("8.2.3.2.2", "What it may have stored", "it lists options, which 8.2.4.5, 8.2.8.2.1 and 8.2.8.2.5 test where they are declared")
+}
+
+// Summaries declares 8.2.9 to 8.2.11.
+func (s Suite) Summaries() {
+	spec.Informative("8.2.9", "Summary of the numbers", "it repeats 8.2.4 to 8.2.7")
+	spec.Informative("8.2.10", "Summary of the codes", "it repeats 8.2.8")
+	spec.Informative("8.2.11", "Glossary", "it defines terms")
+}
+
 // Numbers declares 8.2.4, but for its strings of four digits.
 func (s Suite) Numbers(plan Plan, fourDigits func()) {
 	spec.Informative("8.2.4.1", "Strings of one digit", "what they stand for is left to the maker; 8.2.5.1 tests the 0")

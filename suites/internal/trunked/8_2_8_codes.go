@@ -11,6 +11,7 @@ import (
 
 // Initiation declares 8.2.8.1. AllCalls maps the codes for ALLI to their requests.
 func (s Suite) Initiation(allCalls func(*Exchange)) {
+	spec.Informative("8.2.8", "Codes", "it explains what 8.2.8.1 to 8.2.8.4 demand; its examples are dialled there")
 	// **nn# calls ident 8120 + nn.
 	s.Test("8.2.8.1.1", "Abbreviated dialling", func(x *Exchange) {
 		for _, short := range slices.Compact([]int{1, min(12, x.Radio.Abbreviations), x.Radio.Abbreviations}) {

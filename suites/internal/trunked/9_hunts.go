@@ -19,8 +19,26 @@ import (
 // Comprehensive is for a radio whose comprehensive hunt is not suppressed.
 var Comprehensive = Where("comprehensive_hunt_s", func(r *fixtures.Personalisation) bool { return r.ComprehensiveSeconds > 0 })
 
-// FindsEachListedChannel is for the channels that the radio must store.
-func FindsEachListedChannel(x *Exchange) {
+// ChannelStorage declares 9.2.
+func (s Suite) ChannelStorage() {
+	spec.Automated("9.2.1", "What must be stored", func() {
+		s.It("the channels of the normal hunt", findsEachListedChannel, OneCarrier)
+		s.It("the last registration, through switching off", RemembersRegistration)
+		s.Inspect("For each network the radio can hold 32 channels with a mark for time sharing, the band's ends, its authorisation, one category, a bar on the comprehensive hunt, and eight denials.")
+	})
+	spec.Informative("9.2.2", "What may be stored", "it lists options, which 9.3.3 tests where they are declared")
+}
+
+// Entry declares 9.3.1.
+func (s Suite) Entry() {
+	spec.Automated("9.3.1", "Entering acquisition", func() {
+		s.It("at the end of a call", returnsAfterEachEnding, Having(personality.Keypad))
+		s.It("when another network is selected", ChangesNetwork, Having(personality.Networks), OneCarrier)
+		s.It("the earpiece is muted", MutesWhileHunting, With(fixtures.PartHandset), Relying(ReadingMuting))
+	})
+}
+
+func findsEachListedChannel(x *Exchange) {
 	for _, channel := range x.Radio.ControlChannels {
 		x.RestartIn(x.plainCell(), channel)
 		x.ExpectOnWithin(x.Here, "After switching on", x.huntTime())
@@ -37,8 +55,7 @@ func RemembersRegistration(x *Exchange) {
 	x.Registers("Switched on in another", true)
 }
 
-// ReturnsAfterEachEnding is for the ways in which a call brings the radio to acquisition.
-func ReturnsAfterEachEnding(x *Exchange) {
+func returnsAfterEachEnding(x *Exchange) {
 	for _, message := range []string{"CLEAR", "MAINT third OPER=6"} {
 		x.Incoming()
 		x.Tell(message)

@@ -19,7 +19,7 @@ type Reason struct {
 // Reasons are those after which both texts demand a preferential hunt.
 func Reasons() []Reason {
 	return []Reason{
-		{"a", "too many errors", leavesOnErrors, nil},
+		{"a", "too many errors", LeavesOnErrors, nil},
 		{"b", "another code", func(x *Exchange) {
 			if slots := x.harmlessSlots(); slots > 0 {
 				x.Here.CodeFor(slots, x.ForeignCode())
@@ -44,10 +44,9 @@ func Reasons() []Reason {
 			x.Leaves("After a MOVE for it")
 		}, nil},
 		{"g", "a label that bars it", func(x *Exchange) {
-			barring := x.Here.SYS&^7 | mpt1327.SYS(4+(x.Radio.Category[0]-'A'+1)%4)
-			x.Here.CodeFor(1, barring)
+			x.Here.CodeFor(1, x.Barring())
 			x.StillHere("After one such CCSC")
-			x.Here.CodeFor(2, barring)
+			x.Here.CodeFor(2, x.Barring())
 			x.Leaves("After two")
 		}, nil},
 		{"l", "ALHF", func(x *Exchange) {
@@ -60,6 +59,16 @@ func Reasons() []Reason {
 			x.Tell("GTC peer third CHAN=here")
 			x.Leaves("After one to this channel")
 		}, nil},
+	}
+}
+
+// Barring is the code of the radio's cell, with a label for another category.
+func (x *Exchange) Barring() mpt1327.SYS {
+	for other := byte(1); ; other++ {
+		code := x.Here.SYS&^7 | mpt1327.SYS(4+(x.Radio.Category[0]-'A'+other)%4)
+		if Sendable(code) || other == 3 {
+			return code
+		}
 	}
 }
 
@@ -91,7 +100,8 @@ func (x *Exchange) ErrorSamples() time.Duration {
 	return time.Duration((x.Radio.NZ2+3)*x.Radio.NC2) * tsc.Word
 }
 
-func leavesOnErrors(x *Exchange) {
+// LeavesOnErrors is for the count after confirmation.
+func LeavesOnErrors(x *Exchange) {
 	x.Here.Damage(x.Radio.NX2, x.Radio.NC2)
 	x.Wait(x.ErrorSamples())
 	x.Here.Damage(0, x.Radio.NC2)

@@ -125,6 +125,15 @@ func (c *Carrier) CodeFor(slots int, code mpt1327.SYS) {
 	c.x.WaitUntil(c.SlotStart(first + int64(slots)))
 }
 
+// SendUnder sends a message in a slot whose CCSC has another code.
+func (c *Carrier) SendUnder(code mpt1327.SYS, text string) Sent {
+	sent := c.Send(text)
+	if c.Replace(sent.Reply-1, ccscs(code)[0]); code != c.SYS {
+		c.note(c.SlotStart(sent.Reply-1), "SYS=%d in this slot", code)
+	}
+	return sent
+}
+
 // Idle fills the slots that carry no message with these, in turn. It returns the slot of the first.
 func (c *Carrier) Idle(messages ...string) int64 {
 	c.idle, c.idleFrom = nil, c.NextSlot()

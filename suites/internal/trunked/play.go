@@ -208,6 +208,11 @@ func (x *Exchange) Row(steps func()) {
 	x.Given(func() { x.ExpectOn(x.Here, "After switching on") })
 }
 
+// Count records a whole number.
+func (x *Exchange) Count(name string, count int, unit string, limit reports.Limit) {
+	x.Keep(reports.Measurement{Name: name, Value: float64(count), Unit: unit, Limit: limit})
+}
+
 // Remark adds a sentence to the report.
 func (x *Exchange) Remark(format string, arguments ...any) { x.trial.Remark(format, arguments...) }
 
