@@ -18,11 +18,13 @@ import (
 	"radiobench/suites/mpt1343"
 	"radiobench/suites/netzb"
 	"radiobench/suites/netzc"
+	"radiobench/suites/regionet43"
 )
 
 // declare builds the tree of every suite.
 func declare(session *spec.Session) {
 	annexa.Declare(session)
+	regionet43.Declare(session)
 	mpt1343.Declare(session)
 	netzb.Declare(session)
 	netzc.Declare(session)

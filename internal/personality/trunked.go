@@ -3,7 +3,10 @@
 // specs and those radios share none.
 package personality
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Trunked is the personalisation of a radio for RegioNet 43 or MPT 1343.
 type Trunked struct {
@@ -122,4 +125,10 @@ type Background struct {
 	LM3       float64 `toml:"lm3_db" need:"true" range:"0,30"`
 	// WithinSeconds is the longest that it takes to move to a better channel.
 	WithinSeconds float64 `toml:"within_s" need:"true" range:"20,7200"`
+}
+
+// Security returns the parts of the security number, which are zero where it has none.
+func (t *Trunked) Security() (maker, model, serial int) {
+	_, _ = fmt.Sscanf(t.SecurityNumber, "%d/%d/%d", &maker, &model, &serial)
+	return maker, model, serial
 }

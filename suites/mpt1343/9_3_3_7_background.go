@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"time"
 
-	"radiobench/fixtures"
 	"radiobench/internal/personality"
 	"radiobench/reports"
 	"radiobench/stimulus/mpt1327"
@@ -24,8 +23,6 @@ func searching(t *trunked.Trial) {
 	t.OnlyIfDeclared(t.Radio.Background != nil, "background")
 	t.RelyOn(readingSearch)
 }
-
-var twoThresholds = trunked.Where("a radio that is no portable", func(r *fixtures.Personalisation) bool { return !r.Has(personality.SingleThreshold) })
 
 // A site is a cell as the radio receives it.
 type site struct {
@@ -154,14 +151,14 @@ func table(s trunked.Suite) {
 	}, searching, preferring(2))
 	s.It("(c) an equal priority, by LM2", func(x *trunked.Exchange) {
 		margins(x, x.Radio.PreferredCells[0], x.Radio.Background.LM2)
-	}, searching, preferring(1), twoThresholds)
+	}, searching, preferring(1), trunked.TwoThresholds)
 	// L.0 is the maker's, and only known to be no higher than the weak level.
 	s.It("(d) a preferred cell, by LM3", func(x *trunked.Exchange) {
 		preferred := x.Radio.PreferredCells[0]
 		row(x, site{0, strong}, site{preferred, x.Weak() + units.DBm(x.Radio.Background.LM3+tolerance)}, true)
 		row(x, site{preferred, x.Weak()}, site{0, strong}, false)
 	}, searching, preferring(1))
-	s.It("(e) neither is preferred, by LM1", func(x *trunked.Exchange) { margins(x, 0, x.Radio.Background.LM1) }, searching, twoThresholds)
+	s.It("(e) neither is preferred, by LM1", func(x *trunked.Exchange) { margins(x, 0, x.Radio.Background.LM1) }, searching, trunked.TwoThresholds)
 	s.It("(a) another network", func(x *trunked.Exchange) {
 		besideBetter(x)
 		x.There.Codes(x.There.SYS ^ x.Code(0) ^ x.ForeignCode())

@@ -56,8 +56,8 @@ func Inspection(id, title string, specs func(), parts ...string) {
 }
 
 // Informative lists a clause that demands nothing of the radio.
-func Informative(id, title, why string) {
-	clause(KindInformative, id, title, func() { ginkgo.It(why, ginkgo.Pending) })
+func Informative(id, title, why string, parts ...string) {
+	clause(KindInformative, id, title, func() { ginkgo.It(why, ginkgo.Pending) }, parts...)
 }
 
 // Excluded lists a requirement that the bench does not judge.

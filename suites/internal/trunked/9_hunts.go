@@ -100,7 +100,7 @@ func (s Suite) Thresholds() {
 			x.Tell("MOVE")
 			x.ExpectOn(strong, fmt.Sprintf("Hunt %d, with %v against %v", round+1, s.Text.Strong, s.Text.Weak))
 		}
-	}, Where("a radio that is no portable", func(r *fixtures.Personalisation) bool { return !r.Has(personality.SingleThreshold) }), Relying(readingThresholds))
+	}, TwoThresholds, Relying(readingThresholds))
 }
 
 // PortableThreshold is for L.1 of MPT 1343 9.3.2.
@@ -211,29 +211,36 @@ func PrefersItsCell(x *Exchange) {
 	x.Leaves("With its own cell weak and another strong")
 }
 
+// weakBesideUnlisted leaves the radio on a weak listed channel, beside a strong one that is not listed.
+func weakBesideUnlisted(x *Exchange) {
+	x.RestartIn(0, x.Here.Channel)
+	x.Here.Tune(x.Here.Channel, x.Weak())
+	x.Given(func() { x.ExpectOn(x.Here, "After switching on") })
+	x.There.Control(x.FreeChannel(0), x.Code(0))
+}
+
 // NormalHunt declares the trials of the normal hunt sequence.
 func (s Suite) NormalHunt() {
-	// weakBesideUnlisted leaves the radio on a weak listed channel, beside a strong one that is not listed.
-	weakBesideUnlisted := func(x *Exchange) {
-		x.RestartIn(0, x.Here.Channel)
-		x.Here.Tune(x.Here.Channel, x.Weak())
-		x.Given(func() { x.ExpectOn(x.Here, "After switching on") })
-		x.There.Control(x.FreeChannel(0), x.Code(0))
-	}
 	s.It("its list comes first, down to L.0", func(x *Exchange) {
 		weakBesideUnlisted(x)
 		x.Tell("MOVE")
 		x.ExpectOnWithin(x.Here, "With a strong cell on a channel that is not listed", x.huntTime())
 	})
-	s.It("a channel that is announced and withdrawn", func(x *Exchange) {
-		weakBesideUnlisted(x)
-		x.Tell("BCAST SYSDEF=0 CHAN=there")
-		x.Tell("MOVE")
-		x.ExpectOnWithin(x.There, "Once it is announced", x.huntTime())
-		x.Tell("BCAST SYSDEF=1")
-		x.Tell("MOVE")
-		x.ExpectOnWithin(x.There, "Once it is withdrawn", x.huntTime())
-	}, Having(personality.Announcements), Where("a radio that is no portable", func(r *fixtures.Personalisation) bool { return !r.Has(personality.SingleThreshold) }))
+	s.It("a channel that is announced and withdrawn", HeedsAnnouncements, Having(personality.Announcements), TwoThresholds)
+}
+
+// TwoThresholds is for a radio that is no portable.
+var TwoThresholds = Where("a radio that is no portable", func(r *fixtures.Personalisation) bool { return !r.Has(personality.SingleThreshold) })
+
+// HeedsAnnouncements is for the broadcasts that add a channel to the list, and take it off.
+func HeedsAnnouncements(x *Exchange) {
+	weakBesideUnlisted(x)
+	x.Tell("BCAST SYSDEF=0 CHAN=there")
+	x.Tell("MOVE")
+	x.ExpectOnWithin(x.There, "Once it is announced", x.huntTime())
+	x.Tell("BCAST SYSDEF=1")
+	x.Tell("MOVE")
+	x.ExpectOnWithin(x.There, "Once it is withdrawn", x.huntTime())
 }
 
 // ComprehensiveHunt declares the trials of the comprehensive hunt sequence.

@@ -28,14 +28,7 @@ func Reasons() []Reason {
 			x.Here.CodeFor(int(Late(0, Seconds(x.Radio.TSSeconds))/tsc.Slot)+3, x.ForeignCode())
 			x.Leaves("With another code for more than TS")
 		}, nil},
-		{"c", "no code", func(x *Exchange) {
-			if slots := x.harmlessSlots(); slots > 0 {
-				x.Interrupt(time.Duration(slots) * tsc.Slot)
-				x.StillHere("After a break of less than TS")
-			}
-			x.Interrupt(Late(0, Seconds(x.Radio.TSSeconds)))
-			x.Leaves("After a break of more than TS")
-		}, nil},
+		{"c", "no code", LeavesOnSilence, nil},
 		{"d", "a wrong CHAN4", LeavesOnChannelNumber("ALH"), nil},
 		{"f", "a MOVE with no channel", func(x *Exchange) {
 			x.Tell(fmt.Sprint("MOVE ", x.Radio.Ident^1, " M=1"))
@@ -98,6 +91,16 @@ func (x *Exchange) Interrupt(length time.Duration) live.Span {
 // ErrorSamples is the time after which NZ2 further error events must have followed a first.
 func (x *Exchange) ErrorSamples() time.Duration {
 	return time.Duration((x.Radio.NZ2+3)*x.Radio.NC2) * tsc.Word
+}
+
+// LeavesOnSilence is for TS.
+func LeavesOnSilence(x *Exchange) {
+	if slots := x.harmlessSlots(); slots > 0 {
+		x.Interrupt(tsc.Slots(slots))
+		x.StillHere("After a break of less than TS")
+	}
+	x.Interrupt(Late(0, Seconds(x.Radio.TSSeconds)))
+	x.Leaves("After a break of more than TS")
 }
 
 // LeavesOnErrors is for the count after confirmation.

@@ -54,8 +54,14 @@ func ToPSTN(digits string) Supplement {
 }
 
 // Supplies asks for a supplement.
-func (x *Exchange) Supplies(s Supplement) tsc.Message {
-	return x.Answers(x.Send(s.ahoy), s.answer, s.data...)
+func (x *Exchange) Supplies(s Supplement) tsc.Message { return x.Supplied(x.Demand(s), s) }
+
+// Demand is the first half of that.
+func (x *Exchange) Demand(s Supplement) Sent { return x.Send(s.ahoy) }
+
+// Supplied is the second.
+func (x *Exchange) Supplied(demand Sent, s Supplement) tsc.Message {
+	return x.Answers(demand, s.answer, s.data...)
 }
 
 // Dials expects a string to give a request, and that request its supplements. Then the network refuses it.

@@ -62,8 +62,25 @@ func (t *Trial) Play(script func(*Exchange)) {
 
 // Probe runs a script that watches detector J, and so cannot hear the uplink. The radio
 // is given the time to find the control channel.
-func (t *Trial) Probe(script func(*Exchange)) {
-	t.converse(fixtures.Scene{Probing: true}, func(x *Exchange) {
+func (t *Trial) Probe(script func(*Exchange)) { t.unheard(fixtures.Scene{Probing: true}, script) }
+
+// CarrierOn puts the radio into a call on a channel, and counts its carrier.
+func (t *Trial) CarrierOn(channel int) units.Hertz {
+	t.unheard(fixtures.Scene{}, func(x *Exchange) {
+		x.There.Traffic(channel)
+		x.Offer("GTC me peer")
+		x.WaitUntil(x.Pressel(true).End + 300*ms)
+	})
+	frequency, err := t.Rig.Frequency(t)
+	t.Need(errors.Join(err, t.Rig.Controls().Pressel(t, false)))
+	return frequency
+}
+
+// MicrophoneHeadroom is the largest amplitude that the microphone can be given.
+func (x *Exchange) MicrophoneHeadroom() float64 { return x.trial.Rig.MicrophoneHeadroom() }
+
+func (t *Trial) unheard(scene fixtures.Scene, script func(*Exchange)) {
+	t.converse(scene, func(x *Exchange) {
 		x.probing = true
 		x.Restart()
 		x.Wait(x.huntTime())
@@ -201,9 +218,15 @@ func (x *Exchange) Step(name, expected string, met bool, seen string) {
 
 // Row runs steps that do not depend on those before. After a failure the radio starts afresh.
 func (x *Exchange) Row(steps func()) {
-	if live.Attempt(steps) {
-		return
+	if !live.Attempt(steps) {
+		x.Afresh()
 	}
+}
+
+// Afresh drops whatever the radio was doing, and what it has sent meanwhile.
+func (x *Exchange) Afresh() {
+	x.draw()
+	x.taken = len(x.drawn)
 	x.Restart()
 	x.Given(func() { x.ExpectOn(x.Here, "After switching on") })
 }

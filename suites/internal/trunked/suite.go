@@ -45,6 +45,7 @@ type Trial struct {
 
 	text     Text
 	carriers int
+	wide     bool
 	diagram  []reports.Event
 	// played is the length of the exchanges before the present one.
 	played time.Duration
@@ -92,6 +93,9 @@ func lacks(format string, arguments ...any) error {
 
 // OneCarrier is for a trial that can do without generator S.
 func OneCarrier(t *Trial) { t.carriers = 1 }
+
+// Wide is for a trial that measures modulation.
+func Wide(t *Trial) { t.wide = true }
 
 // Having is for a trial of options.
 func Having(options ...personality.Option) Proviso {

@@ -24,6 +24,8 @@ type Sent struct {
 	due time.Duration
 }
 
+func (s Sent) String() string { return s.text }
+
 // From makes the next message begin no earlier than a time.
 func (x *Exchange) From(at time.Duration) {
 	x.Await(at, func() bool { return x.Soonest() > at-2*tsc.Slot })
@@ -100,7 +102,11 @@ func (x *Exchange) Listen(c *Carrier) {
 	x.expectNoSurplus()
 	_, up := x.trial.text.Frequencies(c.Channel)
 	x.Uplink.Disregard(live.Span{Start: x.Now(), End: x.Now() + time.Hour})
-	tuned := x.Do(func(ctx context.Context) error { return x.trial.Rig.Listen(ctx, up) })
+	listen := x.trial.Rig.Listen
+	if x.trial.wide {
+		listen = x.trial.Rig.ListenWide
+	}
+	tuned := x.Do(func(ctx context.Context) error { return listen(ctx, up) })
 	tuned.End += 20 * ms
 	x.WaitUntil(tuned.End)
 	x.Uplink.Disregard(tuned)
