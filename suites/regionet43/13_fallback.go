@@ -40,6 +40,13 @@ func temptedInFallback(x *exchange) {
 	x.There.Control(x.Radio.ControlChannels[0], x.Code(0))
 }
 
+// callsInFallback turns the fall-back channel into the radio's traffic channel.
+func callsInFallback(x *exchange) {
+	x.Tell("GTC me peer CHAN=here")
+	x.Here.Stop()
+	x.Given(func() { x.InCall("After its GTC") })
+}
+
 func holdsChannelForTF(x *exchange) {
 	temptedInFallback(x)
 	last := x.Soonest()
@@ -143,9 +150,7 @@ func fallbackDiscipline(s suite) {
 		s.It("(d) TS is TF", holdsChannelForTF, fallsBack, neverSearches)
 		s.It("(e) the earpiece", func(x *exchange) {
 			inFallback(x)
-			x.Tell("GTC me peer CHAN=here")
-			x.Here.Stop()
-			x.InCall("After its GTC")
+			callsInFallback(x)
 			speech := x.SpeechLevel()
 			x.Tell("CLEAR")
 			x.Muted("after CLEAR", speech, time.Second)
@@ -172,13 +177,19 @@ func endOfFallback(s suite) {
 		}, fallsBack)
 		s.It("(b) CLEAR", func(x *exchange) {
 			temptedInFallback(x)
+			callsInFallback(x)
 			x.Tell("CLEAR CONT=there")
 			x.ExpectOnWithin(x.There, "After a CLEAR that names a channel", 2*x.Confirmation())
 		}, fallsBack)
 		s.It("(a), (b) those that do not end it", func(x *exchange) {
 			temptedInFallback(x)
-			for _, message := range []string{"MOVE peer M=20 CONT=there", "CLEAR", "CLEAR CONT=here"} {
+			x.Tell("MOVE peer M=20 CONT=there")
+			x.StillHere("After a MOVE for another")
+			for _, message := range []string{"CLEAR", "CLEAR CONT=here"} {
+				callsInFallback(x)
 				x.Tell(message)
+				x.Here.Resume(0)
+				x.Here.Idle(fallbackFrames)
 				x.StillHere("After " + message)
 			}
 		}, fallsBack, neverSearches)

@@ -65,9 +65,9 @@ func transmitter(s suite) {
 			for _, channel := range sampleOfBand(t.Radio) {
 				_, nominal := frequencies(channel)
 				off := t.CarrierOn(channel) - nominal
-				t.Measure(fmt.Sprintf("Carrier on channel %d, from %v", channel, nominal), float64(off), 100, "Hz", reports.Between(-6250, 6250))
+				t.Measure(fmt.Sprintf("Carrier on channel %d, from %v", channel, nominal), float64(off), 1500, "Hz", reports.Between(-6250, 6250))
 			}
-		}, trunked.With(fixtures.PartCounter), trunked.Relying(readingChannels))
+		}, trunked.With(fixtures.PartAnalyser), trunked.Relying(readingChannels))
 	})
 	spec.Excluded("4.1.2", "Frequency tolerance of the transmitter", otherRegulation)
 	s.Test("4.2.1", "Peak deviation", func(x *exchange) {

@@ -26,6 +26,7 @@ type Carrier struct {
 	x     *Exchange
 	path  fixtures.Path
 	level units.DBm
+	muted bool
 	// codes and idle repeat from slot to slot, the latter from one slot on.
 	codes, idle []mpt1327.Codeword
 	idleFrom    int64
@@ -41,14 +42,21 @@ func (c *Carrier) note(at time.Duration, format string, arguments ...any) {
 
 // Tune puts it on a channel at a level, and returns when that may have happened.
 func (c *Carrier) Tune(channel int, level units.DBm) live.Span {
-	if channel == c.Channel && level == c.level {
+	if channel == c.Channel && level == c.level && !c.muted {
 		return live.Span{}
+	}
+	// Even a bare carrier would spoil the channel.
+	for _, other := range []*Carrier{c.x.Here, c.x.There} {
+		if other != nil && other != c && other.Channel == channel && !other.muted {
+			other.Stop()
+			other.Mute()
+		}
 	}
 	down, _ := c.x.trial.text.Frequencies(channel)
 	done := c.x.Do(func(ctx context.Context) error {
 		return c.x.trial.Rig.Retune(ctx, c.path, instruments.Carrier{Frequency: down, Level: level, Deviation: tsc.FullDeviation})
 	})
-	if c.Channel, c.level = channel, level; level != normalLevel {
+	if c.Channel, c.level, c.muted = channel, level, false; level != normalLevel {
 		c.note(done.Start, "level %v", level)
 	}
 	// A generator that has answered may still need a moment.
@@ -59,7 +67,7 @@ func (c *Carrier) Tune(channel int, level units.DBm) live.Span {
 
 // Mute takes the carrier away until it is tuned again.
 func (c *Carrier) Mute() live.Span {
-	c.level = 0
+	c.muted = true
 	gone := c.x.Do(func(ctx context.Context) error { return c.x.trial.Rig.Mute(ctx, c.path) })
 	c.note(gone.Start, "carrier off")
 	return gone
@@ -127,6 +135,7 @@ func (c *Carrier) CodeFor(slots int, code mpt1327.SYS) {
 
 // SendUnder sends a message in a slot whose CCSC has another code.
 func (c *Carrier) SendUnder(code mpt1327.SYS, text string) Sent {
+	c.x.next = c.SlotStart(c.NextSlot()+1) + tsc.Word/2
 	sent := c.Send(text)
 	if c.Replace(sent.Reply-1, ccscs(code)[0]); code != c.SYS {
 		c.note(c.SlotStart(sent.Reply-1), "SYS=%d in this slot", code)

@@ -64,16 +64,21 @@ func (t *Trial) Play(script func(*Exchange)) {
 // is given the time to find the control channel.
 func (t *Trial) Probe(script func(*Exchange)) { t.unheard(fixtures.Scene{Probing: true}, script) }
 
-// CarrierOn puts the radio into a call on a channel, and counts its carrier.
+// CarrierOn puts the radio into a call on a channel, and finds its carrier on the analyser.
 func (t *Trial) CarrierOn(channel int) units.Hertz {
 	t.unheard(fixtures.Scene{}, func(x *Exchange) {
 		x.There.Traffic(channel)
 		x.Offer("GTC me peer")
 		x.WaitUntil(x.Pressel(true).End + 300*ms)
 	})
-	frequency, err := t.Rig.Frequency(t)
-	t.Need(errors.Join(err, t.Rig.Controls().Pressel(t, false)))
-	return frequency
+	const reach, strongest, tenMilliwatts = 100 * units.KHz, 44, 10
+	_, nominal := t.text.Frequencies(channel)
+	t.Need(t.Rig.RequireAnalyserBand(nominal-reach, nominal+reach))
+	found, err := t.Rig.Search(t, fixtures.Range{From: nominal - reach, To: nominal + reach, Carrier: strongest, Mixer: -10}, tenMilliwatts)
+	if t.Need(errors.Join(err, t.Rig.Controls().Pressel(t, false))); found.Level < tenMilliwatts {
+		t.Need(fmt.Errorf("the analyser sees no carrier within %v of channel %d; check that the radio goes there, and [analyser]", reach, channel))
+	}
+	return found.Frequency
 }
 
 // MicrophoneHeadroom is the largest amplitude that the microphone can be given.
@@ -106,7 +111,7 @@ func (t *Trial) converse(scene fixtures.Scene, steps func(*Exchange)) {
 		x.Station = tsc.New(t, t.Rig, func() { steps(x) })
 		x.Here, x.Prefix, x.Mark = &Carrier{x: x, path: fixtures.Wanted, Transmitter: x.Transmitters[0]}, t.Prefix, x.Find
 		if t.carriers == 2 {
-			x.There = &Carrier{x: x, path: fixtures.Interferer, Transmitter: x.Transmitters[1]}
+			x.There = &Carrier{x: x, path: fixtures.Interferer, Channel: t.FreeChannel(0), Transmitter: x.Transmitters[1]}
 		}
 		return x.Station
 	})
