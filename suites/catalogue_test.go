@@ -55,3 +55,11 @@ func TestWhatIsNotTestedSaysWhy(t *testing.T) {
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())
 	NewWithT(t).Expect(clauses).To(HaveEach(Or(HaveField("Kind", BeElementOf("automated", "inspection")), HaveField("Reason", Not(BeEmpty())))))
 }
+
+func TestEveryNumberOfTheTrunkedTextsIsListed(t *testing.T) {
+	// Some headings follow another on the same line.
+	numbers := regexp.MustCompile(`(?m)(?:^[#* -]*|\*\*\*\*|^#+ <u>)(\d+(?:\.\d+)+)\.?\s`)
+	text := strings.Replace(textOf(t, "regionet43.txt", "1. Überblick\n", "Anhang A -"), "1.1.3.3.1 Funktion", "11.1.3.3.1 Funktion", 1)
+	expectListed(t, "regionet43", "", text, numbers, 400)
+	expectListed(t, "mpt1343", "", textOf(t, "mpt1343-extract.txt", "Block Size", "LAB - Label"), numbers, 80)
+}

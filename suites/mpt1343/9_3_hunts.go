@@ -59,9 +59,10 @@ func hunts(s trunked.Suite) {
 var timeSharing = trunked.Where("time_shared_channels", func(r *fixtures.Personalisation) bool { return len(r.TimeSharedChannels) > 0 })
 
 func confirmation(s trunked.Suite) {
-	// The old channel stays on the air, and so catches a radio that gives up too soon.
+	// The cell where it is registered stays on the air, and so catches a radio that gives up too soon.
 	s.Test("9.3.4.1", "Finding a candidate", func(x *trunked.Exchange) {
-		x.There.Control(x.Radio.TimeSharedChannels[0], x.Here.SYS)
+		x.Settle(x.Cells(1)[0], 1)
+		x.There.Control(x.Radio.TimeSharedChannels[0], x.Code(0))
 		x.There.Stop()
 		sent := x.Direct()
 		// The codes that it needs, with a slot for the start-up sequence, end just inside TS.

@@ -132,14 +132,12 @@ func discipline(s suite) {
 	spec.Automated("11.6.2.1.1", "Acquiring a control channel", func() {
 		s.It("only with an appropriate code", trunked.RefusesOtherNetworks)
 		s.It("the last one, after a call", func(x *exchange) {
-			x.Tempt()
 			x.Incoming()
-			x.Tell("CLEAR")
-			x.Returns("After CLEAR")
+			x.SwitchesToControl("CLEAR")
 		})
 	})
 	spec.Automated("11.6.2.1.2", "Retaining it", func() {
-		s.Tempted("TS", trunked.LeavesOnSilence)
+		s.It("TS", trunked.TimesTS)
 		s.It("no transmission after a wrong code or CHAN4", holdsRequestsBack, dials, alone)
 	})
 	spec.Automated("11.6.2.1.3", "Timing on a control channel", func() {

@@ -204,16 +204,16 @@ func choosesUniformly(x *exchange) {
 		x.Afresh()
 	}
 	x.Remark("The four slots were chosen %d, %d, %d and %d times.", counts[0], counts[1], counts[2], counts[3])
-	x.Measure("Chi-squared", chiSquared(counts), 0.001, "", reports.AtMost(chiSquaredLimit+0.05))
+	x.Keep(reports.Measurement{Name: "Chi-squared", Value: chiSquared(counts), Limit: reports.AtMost(chiSquaredLimit)})
 }
 
-// chiSquared takes values that are multiples of 0.1.
-func chiSquared(counts [uniformSlots]int) (sum float64) {
+func chiSquared(counts [uniformSlots]int) float64 {
 	const expected = uniformChoices / uniformSlots
+	sum := 0
 	for _, count := range counts {
-		sum += float64((count-expected)*(count-expected)) / expected
+		sum += (count - expected) * (count - expected)
 	}
-	return sum
+	return float64(sum) / expected
 }
 
 // heedsWithdrawal marks frames in which one message comes before every slot but the first.

@@ -52,7 +52,7 @@ func annexes(s suite) {
 			x.Incoming()
 			speaksAnItem(x, "me", timerP*11/10)
 		})
-		s.Tempted("TS", trunked.LeavesOnSilence)
+		s.It("TS", trunked.TimesTS)
 		s.It("TT", stopsAfterTT, trunked.Relying(readingItem))
 		s.It("TW", timesOut(simpleCall, fixed(timerW)), dials, alone)
 		s.It("TX", triesForTX, fallsBack, dials)

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"radiobench/stimulus/mpt1327"
-	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/tsc"
 )
 
@@ -28,7 +27,7 @@ func Reasons() []Reason {
 			x.Here.CodeFor(int(Late(0, Seconds(x.Radio.TSSeconds))/tsc.Slot)+3, x.ForeignCode())
 			x.Leaves("With another code for more than TS")
 		}, nil},
-		{"c", "no code", LeavesOnSilence, nil},
+		{"c", "no code", leavesOnSilence, nil},
 		{"d", "a wrong CHAN4", LeavesOnChannelNumber("ALH"), nil},
 		{"f", "a MOVE with no channel", func(x *Exchange) {
 			x.Tell(fmt.Sprint("MOVE ", x.Radio.Ident^1, " M=1"))
@@ -73,19 +72,25 @@ func (s Suite) Tempted(condition string, steps func(*Exchange), provisos ...Prov
 	}, provisos...)
 }
 
-// harmlessSlots is the longest disturbance that neither TS nor the count of errors may act on.
+// fewErrors is the most slots that can be spoilt with no count of errors acting on them.
+func (x *Exchange) fewErrors() int { return max((x.Radio.NZ2-1)*x.Radio.NC2, x.Radio.NX2)/2 - 2 }
+
+// harmlessSlots is the longest disturbance that TS may not act on either.
 func (x *Exchange) harmlessSlots() int {
-	r := x.Radio
-	return min(int(Early(0, Seconds(r.TSSeconds))/tsc.Slot)-3, max((r.NZ2-1)*r.NC2, r.NX2)/2-2)
+	return min(int(Early(0, Seconds(x.Radio.TSSeconds))/tsc.Slot)-3, x.fewErrors())
 }
 
-// Interrupt leaves a bare carrier for a time, and returns when the last CCSC before that may have ended.
-func (x *Exchange) Interrupt(length time.Duration) live.Span {
-	last := live.Span{Start: x.Soonest() - tsc.Slot, End: x.Soonest()}
+// interrupt leaves a bare carrier, so that a time passes from the end of one CCSC to the end of the next.
+func (x *Exchange) interrupt(length time.Duration) {
+	// The radio may miss the CCSC after a transmission of its own.
+	x.Wait(2 * tsc.Slot)
+	lastEnd := func() time.Duration { return x.Here.SlotStart(x.Here.SlotAt(x.Soonest())) + tsc.Word }
+	x.Await(x.Now()+time.Minute, func() bool { return x.Soonest() > lastEnd()+tsc.Bits(2) })
+	// The start-up sequence and that CCSC.
+	resumes := lastEnd() + length - tsc.Word/2 - tsc.Slot
 	x.Here.Stop()
-	x.Await(last.End+length, func() bool { return x.Soonest() > last.End+length-tsc.Slot })
-	x.Here.Resume(last.End + length)
-	return last
+	x.Here.Resume(resumes)
+	x.WaitUntil(resumes)
 }
 
 // ErrorSamples is the time after which NZ2 further error events must have followed a first.
@@ -93,14 +98,32 @@ func (x *Exchange) ErrorSamples() time.Duration {
 	return time.Duration((x.Radio.NZ2+3)*x.Radio.NC2) * tsc.Word
 }
 
-// LeavesOnSilence is for TS.
-func LeavesOnSilence(x *Exchange) {
-	if slots := x.harmlessSlots(); slots > 0 {
-		x.Interrupt(tsc.Slots(slots))
-		x.StillHere("After a break of less than TS")
+// TimesTS tries both ends of TS while the radio waits for a call, and so counts no errors.
+// A hunt ends on the stronger of the cell's two channels.
+func TimesTS(x *Exchange) {
+	timer := Seconds(x.Radio.TSSeconds)
+	x.RestartIn(0, x.Here.Channel)
+	x.Given(func() {
+		x.ExpectOn(x.Here, "After switching on")
+		x.Here.Tune(x.Here.Channel, x.Weak())
+		x.There.Control(x.OtherChannel(), x.Here.SYS)
+		x.Ask("AHY me peer", "ACK me peer")
+	})
+	x.interrupt(Early(0, timer))
+	x.StillHere(fmt.Sprintf("After %v without a CCSC", Early(0, timer)))
+	x.interrupt(Late(0, timer))
+	x.Leaves(fmt.Sprintf("After %v without one", Late(0, timer)))
+}
+
+// leavesOnSilence is for an idle radio, which may also leave for the words that it has missed.
+func leavesOnSilence(x *Exchange) {
+	timer := Seconds(x.Radio.TSSeconds)
+	if short := min(Early(0, timer), tsc.Slots(x.fewErrors())); short > 3*tsc.Slot {
+		x.interrupt(short)
+		x.StillHere(fmt.Sprintf("After %v without a CCSC", short.Round(ms)))
 	}
-	x.Interrupt(Late(0, Seconds(x.Radio.TSSeconds)))
-	x.Leaves("After a break of more than TS")
+	x.interrupt(Late(0, timer))
+	x.Leaves(fmt.Sprintf("After %v without one", Late(0, timer)))
 }
 
 // LeavesOnErrors is for the count after confirmation.
