@@ -8,6 +8,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -32,7 +33,9 @@ type faultyRack struct {
 	// damage may change each block that the card records, so many seconds into all playing.
 	damage func(seconds float64, in [][]float32)
 	// profile holds pairs of old and new text for the built-in profile.
-	profile  []string
+	profile []string
+	// without names a table that is cut from it.
+	without  string
 	defects  []string
 	operator instruments.Operator
 	// suite is annexA unless it is given.
@@ -115,6 +118,9 @@ func (r faultyRack) run(t *testing.T, clauses ...string) (outcomes []reports.Out
 	setup.Operator = r.operator
 	path := filepath.Join(t.TempDir(), "bench.toml")
 	profile := strings.NewReplacer(r.profile...).Replace(string(setup.Profile.Source())) + "[links]\ntimeout_s = 1\n"
+	if r.without != "" {
+		profile = regexp.MustCompile(`(?m)^\[`+r.without+`[.\]].*\n(?:[^\[\n].*\n|\n)*`).ReplaceAllString(profile, "")
+	}
 	g.Expect(os.WriteFile(path, []byte(profile), 0o600)).To(Succeed())
 	var err error
 	setup.Profile, err = fixtures.LoadProfile(path)

@@ -23,6 +23,9 @@ func peakMegabytes(state *os.ProcessState) float64 {
 func BenchmarkAnnexA(b *testing.B) { benchmarkSuite(b, "annexA") }
 func BenchmarkNetzB(b *testing.B)  { benchmarkSuite(b, "netzb") }
 
+func BenchmarkRegioNet43(b *testing.B) { benchmarkSuite(b, "regionet43") }
+func BenchmarkMPT1343(b *testing.B)    { benchmarkSuite(b, "mpt1343") }
+
 // benchmarkSuite times the whole command, reports included, in a process of its own.
 func benchmarkSuite(b *testing.B, suite string) {
 	var airTime, peak float64

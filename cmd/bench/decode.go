@@ -30,7 +30,7 @@ type decoded = fmt.Stringer
 
 func decodeCommand() *cobra.Command {
 	f := &decodeFlags{}
-	command := group("decode SYSTEM", "Read the signalling in a WAV file", "system", decodeMPT1327(f), decodeNetzB(f), decodeNetzC(f))
+	command := group("decode SYSTEM", "Read the signalling in a WAV file", "system", decodeMPT1327(f), decodeNetzB(f), decodeNetzC(f), decodeZVEI2(f))
 	flags := command.PersistentFlags()
 	flags.BoolVar(&f.asJSON, "json", false, "print an object a line")
 	flags.BoolVar(&f.noCorrection, "no-correction", false, "drop a word with wrong bits instead of mending it")

@@ -16,7 +16,7 @@ import (
 	"radiobench/audio/wav"
 	"radiobench/internal/atomicfile"
 	"radiobench/stimulus/mpt1327"
-	"radiobench/stimulus/v52"
+	v52 "radiobench/stimulus/v52"
 	"radiobench/units"
 )
 
@@ -33,7 +33,7 @@ type wavOutput struct {
 func genCommand() *cobra.Command {
 	out := &wavOutput{}
 	command := group("gen SIGNAL", "Write a test signal as a mono 16-bit WAV file", "signal",
-		genAnnexA(out), genMPT1327(out), genNetzB(out), genNetzC(out), genV52(out), genTone(out))
+		genAnnexA(out), genMPT1327(out), genNetzB(out), genNetzC(out), genZVEI2(out), genV52(out), genTone(out))
 	flags := command.PersistentFlags()
 	flags.StringVarP(&out.path, "output", "o", "", "the WAV `FILE` to write, or - for standard output")
 	flags.IntVar((*int)(&out.rate), "rate", 48000, "sample rate in `HZ`")

@@ -72,6 +72,14 @@ func TestAnIncomingCallInRealTimeThroughPortAudio(t *testing.T) {
 	g.Expect(exchangeOf(run.Clauses[0].Trials[0])).To(MatchRegexp(anIncomingCall))
 }
 
+func TestARegistrationAndACallInRealTimeThroughPortAudio(t *testing.T) {
+	s, environment := behindPulseAudio(t)
+	g, run := NewWithT(t), runIn(t, environment, "regionet43", "--bench", s.profile, "--clause", "10.4.1.1", "--clause", "11.9.2.1.5")
+	g.Expect(run.code).To(Equal(0))
+	g.Expect(exchangeOf(run.Clauses[0].Trials[0])).To(MatchRegexp(`(?s)radio: channel \d+: RQR .*base station: channel \d+: ACK \S+ IDENT1=REGI`))
+	g.Expect(exchangeOf(run.Clauses[1].Trials[0])).To(MatchRegexp(`(?s)keys 234#.*radio: channel 21: RQS .*GTC .*radio: channel 10: ACK .*CLEAR`))
+}
+
 // BenchmarkRealTimeAnnexA takes six minutes. It holds the whole command, from its
 // start to its reports, against the air time, which leaves out no sample played.
 func BenchmarkRealTimeAnnexA(b *testing.B) {
