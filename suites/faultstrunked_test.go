@@ -1,6 +1,8 @@
 package suites_test
 
 import (
+	"cmp"
+	"strings"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -8,20 +10,25 @@ import (
 	"radiobench/reports"
 )
 
-// deadGenerator makes one seem to obey, while its output stays off once it has been checked.
-func deadGenerator(letter string) faultyRack {
-	tunings := 0
+// stuckGenerator makes one seem to obey, while it stays on its first frequency.
+func stuckGenerator(letter string) faultyRack {
+	first, shown := "", ""
 	return faultyRack{relay: func(e exchange) {
-		if e.pass(); e.is(letter, "FREQ?") {
-			if tunings++; tunings > 1 {
-				e.ask("OUTP OFF")
-			}
+		switch {
+		case e.is(letter, "FREQ?"):
+			e.answer(shown + "\n")
+		case e.is(letter, "FREQ "):
+			e.pass()
+			first, shown = cmp.Or(first, e.command), strings.TrimSpace(e.ask("FREQ?"))
+			e.ask(first)
+		default:
+			e.pass()
 		}
 	}}
 }
 
 func TestAFaultOfTheBenchIsNeverAVerdictOnATrunkedRadio(t *testing.T) {
-	const dialling, moving, silence = "8.2.5.1", "11.5.4", "3.3"
+	const dialling, moving, silence = "8.2.5.1", "9.3.3.4", "3.3"
 	for name, c := range map[string]struct {
 		rack         faultyRack
 		clause, says string
@@ -31,7 +38,7 @@ func TestAFaultOfTheBenchIsNeverAVerdictOnATrunkedRadio(t *testing.T) {
 		"receiver off the channel":    {mistuned(), dialling, "never seen to transmit"},
 		"silence proves nothing":      {mistuned(), silence, "never seen to transmit"},
 		"keypad refuses":              {replacing("H", "key", "WRONG"), dialling, "-113"},
-		"generator S dies":            {deadGenerator("S"), moving, "generator S"},
+		"generator S does not retune": {stuckGenerator("S"), moving, "generator S"},
 		"earpiece unplugged":          {faultyRack{damage: unplugged(earpiece, 0, 1e6)}, "12.1", "earpiece"},
 		"loop-back lost half-way":     {faultyRack{damage: unplugged(loopBack, 8, 1e6)}, silence, "no time reference"},
 	} {

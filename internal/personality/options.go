@@ -21,6 +21,10 @@ const (
 	Emergency       Option = "emergency"
 	Include         Option = "include"
 	Diversion       Option = "diversion"
+	ExtendedInclude Option = "extended-include"
+	ThirdParties    Option = "third-party-diversion"
+	TakesStatus     Option = "receives-status"
+	TakesShortData  Option = "receives-short-data"
 	CallQueue       Option = "call-queue"
 	DoNotDisturb    Option = "do-not-disturb"
 	NoServiceSign   Option = "no-service-indication"
@@ -39,6 +43,7 @@ const (
 func Options() []Option {
 	return []Option{
 		Keypad, Hook, GroupCalls, AllCalls, PABX, PABXOperator, PSTN, Services, Technician, Status, Priority, Data, ShortData, Emergency, Include, Diversion,
+		ExtendedInclude, ThirdParties, TakesStatus, TakesShortData,
 		CallQueue, DoNotDisturb, NoServiceSign, QueuedSign, RingingSign, DivertedSign, Mark, Announcements, RemembersLast, Networks, FallbackSearch,
 		SingleThreshold,
 	}

@@ -51,6 +51,8 @@ type Route struct {
 	Prefix int    `toml:"prefix" need:"true" range:"0,127"`
 	Base   int    `toml:"base" need:"true" range:"2,8100"`
 	Group  bool   `toml:"group"`
+	// Highest is the fleet's highest number, if the radio holds one.
+	Highest int `toml:"highest" range:"20,999"`
 }
 
 // A Network is where the radio looks for service, and what it may take.

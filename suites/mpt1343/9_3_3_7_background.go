@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"radiobench/fixtures"
 	"radiobench/internal/personality"
 	"radiobench/reports"
 	"radiobench/stimulus/mpt1327"
@@ -23,6 +24,11 @@ func searching(t *trunked.Trial) {
 	t.OnlyIfDeclared(t.Radio.Background != nil, "background")
 	t.RelyOn(readingSearch)
 }
+
+// canImprove is for a radio that some cell is sure to be better for. A portable takes no channel below its one threshold.
+var canImprove = trunked.Where("preferred_cells, for a portable", func(r *fixtures.Personalisation) bool {
+	return len(r.PreferredCells) > 0 || !r.Has(personality.SingleThreshold)
+})
 
 // A site is a cell as the radio receives it.
 type site struct {
@@ -67,7 +73,7 @@ func backgroundSearch(s trunked.Suite) {
 			earliest := trunked.Early(besideBetter(x), trunked.Seconds(search.NS*search.TLSeconds))
 			x.ExpectOff(x.There, "For NS times TL", earliest-x.Soonest()-tsc.Slots(3))
 			x.ExpectOnWithin(x.There, "Afterwards", within(x))
-		}, searching)
+		}, searching, canImprove)
 		s.It("not while it waits for a call", func(x *trunked.Exchange) {
 			besideBetter(x)
 			x.Queued()
@@ -78,7 +84,7 @@ func backgroundSearch(s trunked.Suite) {
 			x.Waits("peer", true)
 			x.End("ACKX peer me")
 			x.ExpectOnWithin(x.There, "Once it is idle", within(x))
-		}, searching, trunked.Having(personality.Keypad))
+		}, searching, canImprove, trunked.Calling)
 	})
 	const unseen = "a count of errors that is paused for less than TH slots cannot be told from outside from one that is not"
 	spec.Excluded("9.3.3.7.2", "Before an activity", unseen)
@@ -95,7 +101,7 @@ func backgroundSearch(s trunked.Suite) {
 			x.There.ControlAt(channel, x.There.SYS, strong+15)
 			x.ExpectOnWithin(x.There, "Beside a better cell", within(x))
 		}
-	}, searching)
+	}, searching, canImprove)
 	spec.Excluded("9.3.3.7.5", "After an activity", unseen)
 	spec.Automated("9.3.3.7.6", "Which cells are better: Table 9-1", func() { table(s) })
 }
@@ -164,5 +170,5 @@ func table(s trunked.Suite) {
 		x.There.Codes(x.There.SYS ^ x.Code(0) ^ x.ForeignCode())
 		x.Wait(within(x))
 		x.Stays("Beside a better cell of another network")
-	}, searching)
+	}, searching, canImprove)
 }

@@ -43,7 +43,7 @@ func hunts(s trunked.Suite) {
 			x.ExpectOnWithin(x.There, "After a MOVE with no channel", trunked.Seconds(x.Radio.HuntSeconds))
 		}, preferring(1))
 	})
-	s.Test("9.3.3.3.2", "Hunt for sampled cells", movesToSampledCell, searching)
+	s.Test("9.3.3.3.2", "Hunt for sampled cells", movesToSampledCell, searching, canImprove)
 	spec.Automated("9.3.3.3.3", "Hunt for the cell where it is registered", func() {
 		s.It("down to L.0", trunked.PrefersItsCell)
 		for _, reason := range trunked.Reasons() {

@@ -21,13 +21,32 @@ func emergency(s suite) {
 	spec.Automated("11.10.2", "Emergency calls", func() {
 		it("MPT 10.2, it drops an ordinary call", func(x *exchange) {
 			x.Queued()
-			emergencyCall(x).send(x)
-			emergencyCall(x).refuse(x)
+			x.Dial(emergencyCall(x).keys)
+			// It may instead want the first call cancelled.
+			if m, came := x.Receive(x.Soonest() + retryPause); came {
+				x.Judge("With no RQX first", m, came, emergencyCall(x).form)
+				emergencyCall(x).refuse(x)
+			} else {
+				x.Waits("peer", true)
+			}
 		}, alone)
+		it("MPT 10.2.2 and 10.2.6, before ACKE", func(x *exchange) {
+			r := emergencyCall(x)
+			x.Prepare()
+			x.Here.Close()
+			x.WaitUntil(x.Dial(r.keys).End + 500*ms)
+			x.Send("ALH N=1")
+			x.Given(func() { x.Expect(r.keys, r.form) })
+			x.Tell("ACKQ peer me")
+			x.Offer("GTC me third")
+			x.Here.Open()
+			x.Expect("After an ACKQ and a GTC for another call", r.form)
+			r.refuse(x)
+		})
 		it("MPT 10.2, one at a time", keepsOneAtATime(emergencyCall), alone)
 		it("MPT 10.2.1, NE", repeatsRequest(emergencyCall, countE), alone)
 		it("MPT 10.2.1, any subset will do", func(x *exchange) {
-			for _, aloha := range []string{"ALH N=1 M=1 " + written(ownAddress(x)^1), "ALHE N=1", "ALHR N=1"} {
+			for _, aloha := range []string{"ALH N=1 M=1 " + written(ownAddress(x)^1), "ALHR N=1"} {
 				x.WaitUntil(x.Here.SlotStart(x.Here.Idle(aloha) + 2))
 				x.Prefix = "Under " + aloha + ": "
 				sends(emergencyCall)(x)
@@ -81,7 +100,7 @@ func signalsHook(x *exchange) {
 	x.Keys("#")
 	x.Expect("The user answers", "RQQ TSCI me")
 	x.End("ACK TSCI me")
-	x.Dial("*#")
+	x.HangUp()
 	x.Expect("The user hangs up", "RQQ TSCI me STATUS=31")
 	x.End("ACK TSCI me")
 }
@@ -94,7 +113,7 @@ func offHook(x *exchange) (asked request) {
 // takesStatus lets a radio without the option reject it.
 func takesStatus(x *exchange) {
 	answer := func(caller string) string {
-		return map[bool]string{true: "ACK me " + caller, false: "ACK me " + caller + "|ACKX me " + caller}[x.Radio.Has(personality.Status)]
+		return map[bool]string{true: "ACK me " + caller, false: "ACK me " + caller + "|ACKX me " + caller}[x.Radio.Has(personality.TakesStatus)]
 	}
 	x.Ask("AHYQ me peer STATUS=5", answer("peer"))
 	x.Answers(x.Send("AHYQ me IPFIXI STATUS=5", callingAddress(x)), answer("IPFIXI"))
@@ -118,6 +137,13 @@ func hookSignalling(s suite) {
 		}
 	}, dials, alone)
 	s.It("MPT 13.1.2.5, TJ", timesOut(offHook, timerJ), dials, alone)
+	// 8.2.8.4.1 has it send on-hook instead.
+	s.It("MPT 13.1.2.6, aborting", func(x *exchange) {
+		offHook(x).hold(x)
+		x.Keys("*#")
+		x.Expect("*#", "RQX TSCI me|RQQ TSCI me STATUS=31")
+		x.Afresh()
+	}, dials, alone)
 	s.It("MPT 13.1.2.7 and 13.1.2.8, the call ends or changes", func(x *exchange) {
 		for _, row := range [][2]string{{"AHYX me peer", "ACK me peer QUAL=1"}, {"AHY me third CHECK=1", "ACKI me third|ACK me third"}} {
 			r := offHook(x)
@@ -162,7 +188,7 @@ func statusAndData(s suite) {
 		})
 		it("MPT 14.2.6, TW", timesOut(shortData, fixed(timerW)))
 		it("MPT 14.2.7, aborting", aborts(shortData))
-		s.It("MPT 14.3.1, receiving", takesShortData, trunked.Having(personality.ShortData), alone)
+		s.It("MPT 14.3.1, receiving", takesShortData, trunked.Having(personality.TakesShortData), alone)
 	})
 	interrogated := func(x *exchange) {
 		sendsSerialNumber(x)

@@ -24,8 +24,8 @@ const includeRequest = "RQS third me LEVEL=1"
 
 func includeKeys(x *exchange) string { return fmt.Sprint(x.Third(), "#") }
 
-// includePause is longer than any between two requests.
-func includePause(x *exchange) time.Duration { return tsc.Bits(float64(2*x.Radio.NT + 400)) }
+// includePause is enough for the soonest repetition, and shorter than TI.
+func includePause(x *exchange) time.Duration { return tsc.Bits(float64(x.Radio.NT + 300)) }
 
 // answersUntilQuiet returns the last of the radio's requests.
 func answersUntilQuiet(x *exchange, occasion, form, answer string) (last tsc.Message) {
@@ -50,7 +50,7 @@ func includes(x *exchange, answer string) tsc.Message {
 func unansweredIncludes(x *exchange) (sent []tsc.Message) {
 	x.Incoming()
 	x.Keys(includeKeys(x))
-	for m, came := x.Receive(x.Soonest() + 2*time.Second); came && len(sent) < 4*countI; m, came = x.Receive(m.End + includePause(x)) {
+	for m, came := x.Receive(x.Soonest() + 2*time.Second); came && len(sent) < 4*countI; m, came = x.Receive(m.End + 2*time.Second) {
 		sent = append(sent, m)
 	}
 	x.Require("Include", "repeated requests", len(sent) > 1, fmt.Sprint(len(sent)))
@@ -78,8 +78,11 @@ func include(s suite) {
 		s.It("MPT 11.2.1, the pressel is barred", func(x *exchange) {
 			x.Incoming()
 			includes(x, "ACKI third me QUAL=1")
-			x.Given(func() { x.Waits("third", true) })
-			x.Mute("The pressel while it waits")
+			var until time.Duration
+			x.Given(func() { until = trunked.Early(x.Waits("third", true).Start, timerI) })
+			x.InTime(x.Pressel(true).End, until-500*ms)
+			x.QuietUntil("The pressel while it waits", until)
+			x.Afresh()
 		}, including...)
 		s.It("MPT 11.2.2 and 11.2.4, answers", func(x *exchange) {
 			for _, answer := range []string{"ACKI", "ACKQ", "ACKX", "ACKV", "ACK"} {
@@ -121,5 +124,5 @@ func include(s suite) {
 		x.Keys(number + "#")
 		answersUntilQuiet(x, "Include", "RQS IPFIXI me LEVEL=1", "ACKI IPFIXI me QUAL=1")
 		x.Supplies(address)
-	}, including...)
+	}, append(including, trunked.Having(personality.ExtendedInclude))...)
 }

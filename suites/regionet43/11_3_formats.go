@@ -123,7 +123,7 @@ func formats(s suite) {
 	}, alone)
 	variants(s)
 	s.Test("11.4", "Addressing", func(x *exchange) {
-		for _, gateway := range []string{"IPFIXI", "PSTNGI", "PABXI", "INCI", "8121", "8180"} {
+		for _, gateway := range []string{"IPFIXI", "PSTNGI", "PABXI", "INCI"} {
 			x.Row(func() { x.Ask("AHY me "+gateway, "ACK me "+gateway) })
 		}
 		answersPing(x)

@@ -98,11 +98,13 @@ func messages(s suite) {
 		s.It("mode 1", callsAbroad, dials, alone)
 		s.It("mode 2", sendsSerialNumber, alone)
 	})
-	s.Test("11.5.6.2", "HEAD", func(x *exchange) {
-		x.SendsShortData(shortData(x).keys, "peer")
-		x.End("ACK peer me")
-		takesShortData(x)
-	}, dials, trunked.Having(personality.ShortData), alone)
+	spec.Automated("11.5.6.2", "HEAD", func() {
+		s.It("sent", func(x *exchange) {
+			x.SendsShortData(shortData(x).keys, "peer")
+			x.End("ACK peer me")
+		}, dials, trunked.Having(personality.ShortData), alone)
+		s.It("received", takesShortData, trunked.Having(personality.TakesShortData), alone)
+	})
 }
 
 func requests(s suite) {

@@ -88,7 +88,7 @@ func randomAccess(s suite) {
 			cells := x.Cells(2)
 			x.Settle(cells[0], 1)
 			x.Enter(cells[1], "ALHX N=1", "ALHE N=1")
-			x.Quiet("Under ALHX and ALHE", x.Confirmation()+tsc.Slots(10))
+			x.Quiet("Under ALHX and ALHE", x.Verification()+tsc.Slots(10))
 			x.Here.Idle("ALHR N=1")
 			x.Expect("Under ALHR", registrationRequest(x))
 			x.Tell("ACK REGI me")
@@ -179,14 +179,31 @@ func keepsToFrames(x *exchange) {
 		{"ACK third peer N=5", 5}, {gtc + " N=1", 1}, {gtc + " N=2", 3}, {gtc + " N=3", 6},
 	} {
 		x.Row(func() {
-			under(x, "ALH")
-			marker := x.Send(f.marker).Reply - 1
-			m, came := x.Receive(x.Here.SlotStart(marker + 45))
-			x.Given(func() { x.Judge("After "+f.marker, m, came, trunked.RequestToPeer) })
-			x.Count("Its slot after "+f.marker, slotOf(x, m, marker), "", reports.Between(1, float64(f.slots)))
-			x.End("ACKX peer me")
+			x.Count("Its slot after "+f.marker, draws(x, f.marker, f.slots), "", reports.Between(1, float64(f.slots)))
 		})
 	}
+	// A radio that took N for the length would never go further. Another fails once in a million runs.
+	reaches := func(marker string, plain, slots int) {
+		furthest := 0
+		for i := 0; i < 20 && furthest <= plain; i++ {
+			furthest = max(furthest, draws(x, marker, slots))
+		}
+		x.Count("Its furthest slot after "+marker, furthest, "", reports.Between(float64(plain+1), float64(slots)))
+	}
+	reaches("ALH N=15", 15, 32)
+	reaches(gtc+" N=3", 3, 6)
+}
+
+// draws marks one frame, and returns the slot that the radio takes.
+func draws(x *exchange, text string, slots int) int {
+	under(x, "ALH")
+	marker := x.Send(text).Reply - 1
+	m, came := x.Receive(x.Here.SlotStart(marker + 45))
+	x.Given(func() { x.Judge("After "+text, m, came, trunked.RequestToPeer) })
+	x.End("ACKX peer me")
+	// A first try must not fall into what is left of it.
+	x.WaitUntil(x.Here.SlotStart(marker + int64(slots) + 1))
+	return slotOf(x, m, marker)
 }
 
 func choosesUniformly(x *exchange) {
@@ -227,6 +244,19 @@ func heedsWithdrawal(x *exchange) {
 			x.Afresh()
 		})
 	}
+	x.Row(func() {
+		under(x, "ALH WT=0")
+		withdrawn := map[int64]bool{}
+		for range 7 {
+			x.Send("ALH N=8 WT=0")
+			for range slots / 2 {
+				withdrawn[x.Send("AHY third IPFIXI AD=1", callingAddress(x)).Reply] = true
+			}
+		}
+		wrong := slices.DeleteFunc(attempts(x, tsc.Slots(7*(slots+1)+2)), func(m tsc.Message) bool { return !withdrawn[x.Here.SlotAt(m.Preamble())] })
+		x.Count("Requests in a slot after a data word with RSA=0", len(wrong), "", reports.AtMost(0))
+		x.Afresh()
+	})
 	for _, filler := range []string{"ACK third peer", "MARK", "BCAST SYSDEF=2 IVAL=5", "MOVE third M=20 CONT=here"} {
 		x.Row(func() {
 			under(x, append(frame("ALH N=15", filler, 33), slices.Repeat([]string{"ALH"}, 30)...)...)

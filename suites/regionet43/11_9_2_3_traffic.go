@@ -87,7 +87,9 @@ func stopsAfterTT(x *exchange) {
 	timer := trunked.Seconds(x.Radio.TTSeconds)
 	x.Incoming()
 	sent := x.Transmission("An item", trunked.Late(x.Pressel(true).End, timer)+2*time.Second)
+	ended := x.Uplink.Carriers[sent[0].Carrier].End != 0
 	x.Pressel(false)
+	x.Step("With the pressel held beyond TT", "its carrier ends", ended, "it stays on")
 	for _, m := range sent {
 		if trunked.Is(m, mpt1327.MAINT) && trunked.Field(m, "OPER") == 1 {
 			length := m.Preamble() - x.Uplink.Carriers[m.Carrier].Start

@@ -36,6 +36,7 @@ func calling(s suite) {
 		s.It("acknowledgements and AHY", takesAsResponse(simpleCall, "ACKI", "ACKI QUAL=1", "ACKQ", "ACKX", "ACKV", "ACKB", "ACKT", "AHY", "AHY POINT=1"), dials, alone)
 		s.It("GTC", func(x *exchange) {
 			for _, gtc := range []string{"GTC peer me", "GTC me peer"} {
+				x.Prepare()
 				x.Request()
 				x.Joined(gtc)
 				x.Clear()
@@ -191,7 +192,7 @@ func availability(s suite) {
 			x.Shows("alert", "Once the user has answered", false)
 		}, dials, alone)
 		s.It("(B) to (D) other checks", func(x *exchange) {
-			x.Ask("AHY me SDMI", map[bool]string{true: "ACK me SDMI", false: "ACK me SDMI|ACKX me SDMI"}[x.Radio.Has(personality.ShortData)])
+			x.Ask("AHY me SDMI", map[bool]string{true: "ACK me SDMI", false: "ACK me SDMI|ACKX me SDMI"}[x.Radio.Has(personality.TakesShortData)])
 			answersPing(x)
 			for _, invalid := range []string{"REGI", "DIVERTI", "TSCI", "ALLI", "8110"} {
 				x.Row(func() { x.Ask("AHY me "+invalid, "ACKX me "+invalid) })
@@ -215,6 +216,8 @@ func obeys(x *exchange, gtc, occasion string, wanted bool) {
 // waitsForTA sees the wait by the group calls that the radio ignores meanwhile.
 func waitsForTA(x *exchange) {
 	x.Prepare()
+	// A repeated AHY starts the timer anew.
+	x.From(x.Alerted().End + timerA/4)
 	last := x.Alerted()
 	x.By(trunked.Early(last.Start, timerA))
 	x.Offer("GTC group peer")

@@ -99,12 +99,15 @@ func indications(s suite) {
 	}, trunked.Having(personality.NoServiceSign), alone)
 	spec.Automated("8.1.3.2.1", "Setting up an outgoing call", func() {
 		s.It("normal", lasts("calling", waiting, endsOfCalling...), dials)
-		s.It("before the request", lasts("calling", func(x *exchange) {
+		// It need not have begun by then.
+		s.It("before the request", func(x *exchange) {
 			x.Here.Close()
 			x.DialPeer()
-		}, event{"*#", func(x *exchange) { x.Keys("*#") }}, event{"TC", func(x *exchange) {
-			x.WaitUntil(trunked.Late(x.Soonest(), trunked.Seconds(x.Radio.TCSeconds)))
-		}}), dials, alone)
+			x.Keys("*#")
+			x.Shows("calling", "After *#", false)
+			x.WaitUntil(trunked.Late(x.DialPeer().End, trunked.Seconds(x.Radio.TCSeconds)))
+			x.Shows("calling", "After TC", false)
+		}, dials, alone)
 		s.It("it gives way to the queue", lasts("calling", waiting, told("ACKQ peer me")), dials, trunked.Having(personality.QueuedSign), alone)
 		s.It("it gives way to ringing", lasts("calling", waiting, told("ACKI peer me")), dials, trunked.Having(personality.RingingSign), alone)
 	})
@@ -112,7 +115,7 @@ func indications(s suite) {
 		x.Prepare()
 		x.Allocate("GTC me peer")
 	}}, event{"its on-hook message", func(x *exchange) {
-		x.Dial("*#")
+		x.HangUp()
 		x.Expect("*#", "RQQ TSCI me STATUS=31")
 		x.End("ACK TSCI me")
 	}}, timeOut("TA", timerA)), dials)

@@ -5,9 +5,11 @@ import (
 	"strings"
 
 	"radiobench/internal/personality"
+	"radiobench/reports"
 	"radiobench/stimulus/mpt1327"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/internal/trunked"
+	"radiobench/suites/internal/tsc"
 )
 
 func acquisition(s suite) {
@@ -92,14 +94,23 @@ func errorChecks(s suite) {
 			x.Waits("peer", true)
 		}, dials)
 	})
-	s.Test("9.3.4.4", "The last check of a weak channel", func(x *exchange) {
-		x.Here.Tune(x.Here.Channel, x.Weak())
-		x.Here.Damage(x.Radio.NX1+1, x.Radio.NC1)
-		x.PowerCycle()
-		x.ExpectOff(x.Here, "With one error more than NX1 in each sample", x.Patience())
-		x.Here.Damage(x.Radio.NX1, x.Radio.NC1)
-		x.ExpectOn(x.Here, "With NX1 errors")
-	}, alone)
+	spec.Automated("9.3.4.4", "The last check of a weak channel", func() {
+		s.It("NX1", func(x *exchange) {
+			x.Here.Tune(x.Here.Channel, x.Weak())
+			x.Here.Damage(x.Radio.NX1+1, x.Radio.NC1)
+			x.PowerCycle()
+			x.ExpectOff(x.Here, "With one error more than NX1 in each sample", x.Patience()+x.Confirmation())
+			x.Here.Damage(x.Radio.NX1, x.Radio.NC1)
+			x.ExpectOnWithin(x.Here, "With NX1 errors", x.Patience()+2*x.Confirmation())
+		}, alone)
+		// A MOVE leaves no doubt about when it began to count.
+		s.It("NZ1", func(x *exchange) {
+			x.There.ControlAt(x.OtherChannel(), x.Here.SYS, x.Weak())
+			moved := x.Direct().End
+			first := x.ExpectOnWithin(x.Here, "After a MOVE", x.Patience()+x.Confirmation())
+			x.Count("Words before its first transmission", int((first-moved)/tsc.Word), "", reports.AtLeast(float64(x.Radio.NZ1*x.Radio.NC1)))
+		})
+	})
 }
 
 var withMark = trunked.Having(personality.Mark)

@@ -4,7 +4,6 @@ package regionet43
 
 import (
 	"radiobench/fixtures"
-	"radiobench/internal/personality"
 	"radiobench/suites/internal/spec"
 	"radiobench/suites/internal/trunked"
 	"radiobench/units"
@@ -37,7 +36,7 @@ func frequencies(channel int) (down, up units.Hertz) {
 
 var (
 	// dials is for a trial in which the radio makes a call.
-	dials = trunked.Having(personality.Keypad)
+	dials = trunked.Calling
 	alone = trunked.OneCarrier
 	// listens is for one that needs the handset.
 	listens = trunked.With(fixtures.PartHandset)

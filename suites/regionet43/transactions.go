@@ -219,7 +219,9 @@ func repeats(x *exchange, name, form string, times int, begin func()) {
 	x.Wait(tsc.Slots(3))
 	begin()
 	var sent []tsc.Message
-	x.Collect(trunked.Late(x.Soonest(), trunked.Seconds(x.Radio.TCSeconds)), func(m tsc.Message) { sent = append(sent, m) })
+	for m, came := x.Receive(x.Soonest() + retryPause); came && len(sent) < 3*times; m, came = x.Receive(m.End + retryPause) {
+		sent = append(sent, m)
+	}
 	x.Given(func() { x.JudgeAll(name, sent, form) })
 	x.Count(name, len(sent), "", reports.Between(float64(times), float64(times)))
 	x.Here.Open()

@@ -1,6 +1,7 @@
 package trunked
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -50,14 +51,15 @@ func (s Suite) Numbers(plan Plan, fourDigits func()) {
 	s.Test("8.2.4.5", "Strings of five digits", func(x *Exchange) {
 		for _, route := range x.Radio.Routes {
 			cut := map[int]int{2: 1, 3: 10}[len(route.Code)]
-			if route.Group {
-				for _, number := range slices.Compact([]int{900 / cut, 989 / cut, plan.LastGroup / cut}) {
-					x.CallsGroup(fmt.Sprint(route.Code, number, "#"), route.Prefix, route.Base+number-900/cut)
-				}
-				continue
+			first, example, last, calls := 200/cut, 789/cut, plan.LastUnit/cut, x.Calls
+			if route.Group && x.Radio.BarsGroups {
+				continue // The texts do not say whether the bar holds for these.
+			} else if route.Group {
+				first, example, last, calls = 900/cut, 989/cut, plan.LastGroup/cut, x.CallsGroup
 			}
-			for _, number := range []int{200 / cut, 789 / cut, plan.LastUnit / cut} {
-				x.Calls(fmt.Sprint(route.Code, number, "#"), route.Prefix, route.Base+number-200/cut)
+			last = min(last, cmp.Or(route.Highest, last))
+			for _, number := range slices.Compact([]int{first, min(example, last), last}) {
+				calls(fmt.Sprint(route.Code, number, "#"), route.Prefix, route.Base+number-first)
 			}
 		}
 	}, append(dialling(), Where("routes", func(r *fixtures.Personalisation) bool { return len(r.Routes) > 0 }))...)
@@ -118,8 +120,8 @@ func (x *Exchange) otherFleets(lead string, prefix, cut int, plan Plan) {
 	x.Calls(keys(6050, 200), prefix, 8100)
 	x.callsForeignGroup(keys(5456, 900), prefix, 6912)
 	x.callsForeignGroup(keys(5456, plan.LastGroup), prefix, 6912+(plan.LastGroup-900)/cut)
-	// These would be DUMMYI and a gateway.
-	x.Refuses(keys(2000, 200), keys(6051, 200), keys(6050, 200+cut))
+	// Fleet numbers run from 2001 to 6050.
+	x.Refuses(keys(2000, 200), keys(6051, 200))
 }
 
 func (x *Exchange) otherPrefixes(cut int, plan Plan) {

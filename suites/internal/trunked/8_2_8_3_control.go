@@ -50,16 +50,16 @@ func (s Suite) NetworkControl(plan Plan) {
 			x.Dials("*441"+party+"*"+plan.Extension+"#", "RQT PABXI me SD=1 FLAG2=1", ToExtension(0, plan.ExtensionIdent), blocked)
 		}
 		x.Refuses("*44#", "*44"+party+"#")
-	}, personality.Diversion)
+	}, personality.ThirdParties)
 	s.Dialling("8.2.8.3.4", "Cancelling that", func(x *Exchange) {
 		eachKind(func(n, sd string) { x.Dials("#44"+n+x.ToPeer(), "RQT peer me DIV=1"+sd) })
 		number, supplement := x.Foreign()
 		x.Dials("#44*"+number+"#", "RQT IPFIXI me DIV=1", supplement)
 		x.Refuses("#44#")
-	}, personality.Diversion)
+	}, personality.ThirdParties)
 	s.Dialling("8.2.8.3.5", "Cancelling diversions to the radio", func(x *Exchange) {
 		eachKind(func(n, sd string) { x.Dials("#45"+n+"#", "RQT DIVERTI me DIV=1"+sd) })
-	}, personality.Diversion)
+	}, personality.ThirdParties)
 
 	queue, busy := mode{"48", "ACKB me peer", plan.QueueKinds}, mode{"49", "ACKV me peer QUAL=1", map[string][2]bool{"": {true, true}, "1": {true, false}, "2": {false, true}}}
 	s.Dialling("8.2.8.3.6", "Queueing incoming calls", func(x *Exchange) {
@@ -107,7 +107,8 @@ func (m mode) expect(x *Exchange, keys string, holds [2]bool) {
 		if call := fmt.Sprint("AHY me peer D=", d); held {
 			x.Ask(call, m.answer)
 		} else {
-			x.Ask(call, "ACK me peer")
+			// Its data equipment may not be there.
+			x.Ask(call, []string{"ACK me peer", "ACK me peer|ACKX me peer"}[d])
 			x.Given(func() { x.Ask("AHYX me peer", "ACK me peer QUAL=1") })
 		}
 	}
@@ -120,8 +121,7 @@ func (s Suite) UnitControl() {
 		s.It("after the request", Cancels, dialling()...)
 		s.It("after off-hook", func(x *Exchange) {
 			x.Accepted()
-			x.WaitUntil(x.bar.until)
-			x.Keys("*#")
+			x.HangUp()
 			x.Expect("*#", "RQQ TSCI me STATUS=31")
 			x.End("ACK TSCI me")
 		}, dialling()...)
@@ -171,8 +171,11 @@ func (s Suite) Readiness() {
 		hook := Having(personality.Hook)
 		s.It("starting and cancelling", func(x *Exchange) {
 			x.Keys(strconv.Itoa(x.Peer()))
-			x.Hook(true)
-			x.Expect("Off the hook", RequestToPeer)
+			// The control may be several (8.3.1).
+			if lifted := x.Hook(true); !x.Await(lifted.End+reaction+x.absence(), x.Uplink.Keyed) {
+				x.Keys("#")
+			}
+			x.Expect("Off the hook, or with #", RequestToPeer)
 			x.Tell("ACKQ peer me")
 			x.Hook(false)
 			x.Expect("On the hook", "RQX peer me")

@@ -3,10 +3,15 @@ package trunked
 import (
 	"fmt"
 	"slices"
+	"time"
 
+	"radiobench/fixtures"
 	"radiobench/internal/personality"
+	"radiobench/reports"
 	"radiobench/stimulus/mpt1327"
+	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
+	"radiobench/suites/internal/tsc"
 )
 
 // Initiation declares 8.2.8.1. AllCalls maps the codes for ALLI to their requests.
@@ -64,11 +69,14 @@ func (s Suite) Modifiers(data func()) {
 			x.Dials("*11"+keys, fmt.Sprint("RQS ", ident, " me LEVEL=1 FLAG1=1"))
 		}, dialling(personality.GroupCalls)...)
 	}, "8.2.8.2.2.1", "8.2.8.2.2.2")
-	s.Dialling("8.2.8.2.3.1", "Non-prescribed data", func(x *Exchange) {
-		if x.Dials("*31"+x.ToPeer(), "RQS peer me DT=1 LEVEL=1"); x.Radio.Abbreviations >= 12 {
-			x.Dials("*31**12#", "RQS 8132 me DT=1 LEVEL=1")
-		}
-	}, personality.Data)
+	spec.Automated("8.2.8.2.3.1", "Non-prescribed data", func() {
+		s.It("the request", func(x *Exchange) {
+			if x.Dials("*31"+x.ToPeer(), "RQS peer me DT=1 LEVEL=1"); x.Radio.Abbreviations >= 12 {
+				x.Dials("*31**12#", "RQS 8132 me DT=1 LEVEL=1")
+			}
+		}, dialling(personality.Data)...)
+		s.It("the call", sendsNoSpeechWithData, Having(personality.Keypad, personality.Data), With(fixtures.PartHandset))
+	})
 	data()
 	s.Dialling("8.2.8.2.4", "Priority call", func(x *Exchange) { x.modified("*8", "RQS", "DT") }, personality.Priority)
 	s.Dialling("8.2.8.2.5", "Emergency call", func(x *Exchange) {
@@ -112,4 +120,27 @@ func (x *Exchange) SendsShortData(keys, to string) {
 		words++
 	}
 	x.Answers(sent, fmt.Sprint("HEAD ", to, " me LEN=", words-1), make([]mpt1327.Codeword, words)...)
+}
+
+// sendsNoSpeechWithData leaves it open whether the pressel keys the transmitter at all.
+func sendsNoSpeechWithData(x *Exchange) {
+	const tone, audible = 1000, 30
+	x.Prepare()
+	x.Dial("*31" + x.ToPeer())
+	x.Given(func() {
+		x.Expect("Request", "RQS peer me DT=1 LEVEL=1")
+		x.Allocate("GTC peer me D=1")
+	})
+	x.Microphone.Frequency, x.Microphone.Amplitude = tone, 1
+	if x.WaitUntil(x.Pressel(true).End + time.Second); x.Uplink.Keyed() {
+		deviation := x.Uplink.Signal(live.Span{Start: x.Now() - 200*ms, End: x.Now()}).Tone(tone)
+		x.Step("The microphone", "it is cut off", deviation < audible, fmt.Sprintf("it gives a deviation of %.0f Hz", deviation))
+	}
+	maintenance := 0
+	x.Collect(x.Pressel(false).End+500*ms, func(m tsc.Message) {
+		if Is(m, mpt1327.MAINT) {
+			maintenance++
+		}
+	})
+	x.Count("Messages of call maintenance", maintenance, "", reports.AtMost(0))
 }

@@ -32,7 +32,7 @@ func (s Suite) ChannelStorage() {
 // Entry declares 9.3.1.
 func (s Suite) Entry() {
 	spec.Automated("9.3.1", "Entering acquisition", func() {
-		s.It("at the end of a call", returnsAfterEachEnding, Having(personality.Keypad))
+		s.It("at the end of a call", returnsAfterEachEnding, Calling)
 		s.It("when another network is selected", ChangesNetwork, Having(personality.Networks), OneCarrier)
 		s.It("the earpiece is muted", MutesWhileHunting, With(fixtures.PartHandset), Relying(ReadingMuting))
 	})
@@ -112,7 +112,7 @@ func PortableThreshold(x *Exchange) {
 	x.ExpectOn(x.Here, fmt.Sprint("At ", abovePortable))
 }
 
-// HuntsAtRandom offers two equal cells, until each has been chosen. Neither needs a
+// HuntsAtRandom offers two cells, until each has been chosen. Neither needs a
 // registration, so the radio has no reason to prefer one.
 func HuntsAtRandom(x *Exchange) {
 	x.trial.RelyOn(readingRandomness)
@@ -130,6 +130,10 @@ func HuntsAtRandom(x *Exchange) {
 				x.Direct()
 				x.ExpectOn(x.Here, "After a MOVE")
 			}
+			// A radio may also take the stronger one.
+			bias := units.DBm(3 - 6*(rounds%2))
+			x.Here.Tune(pair[0], normalLevel+bias)
+			x.There.Tune(pair[1], normalLevel-bias)
 			x.Tell("MOVE")
 			x.findOnEither()
 			chosen[x.Here.Channel] = true

@@ -120,9 +120,12 @@ func (x *Exchange) Patience() time.Duration {
 	return x.huntTime() + Seconds(x.Radio.ComprehensiveSeconds)
 }
 
-// Confirmation is the longest that it needs for a channel that it is tuned to.
+// Verification is the longest that it needs for a strong channel that it is tuned to.
+func (x *Exchange) Verification() time.Duration { return tsc.Slots(x.Radio.NV + 4) }
+
+// Confirmation allows for a count of errors too.
 func (x *Exchange) Confirmation() time.Duration {
-	return time.Duration(x.Radio.NV+4)*tsc.Slot + time.Duration(x.Radio.NZ1*x.Radio.NC1)*tsc.Word
+	return x.Verification() + time.Duration(x.Radio.NZ1*x.Radio.NC1)*tsc.Word
 }
 
 // Weak is a level that the radio must take, and only if there is nothing strong.

@@ -26,7 +26,7 @@ var (
 	}
 	readingRandomness = reports.Reading{
 		Topic: "Random order",
-		Text:  "Two equal cells are hunted for until each has been chosen. A radio that starts at a random place in its list fails that at most twice in 10,000 runs.",
+		Text:  "Two cells, which take turns at being the stronger, are hunted for until each has been chosen. A radio that starts at a random place in its list fails that at most twice in 10,000 runs.",
 	}
 	// ReadingMuting is for what must not be heard.
 	ReadingMuting = reports.Reading{

@@ -45,6 +45,7 @@ type Trial struct {
 
 	text     Text
 	carriers int
+	calling  bool
 	wide     bool
 	diagram  []reports.Event
 	// played is the length of the exchanges before the present one.
@@ -73,7 +74,9 @@ func (s Suite) Several(condition string, steps func(*Trial), provisos ...Proviso
 		for _, provide := range provisos {
 			provide(t)
 		}
-		t.RelyOn(readingMethod)
+		if t.RelyOn(readingMethod); t.calling && !t.Radio.Has(personality.Keypad) {
+			t.Need(errNoKeypad)
+		}
 		if !t.authorised(0) {
 			t.Need(lacks("a personalisation that admits cell 0"))
 		}
@@ -93,6 +96,9 @@ func lacks(format string, arguments ...any) error {
 
 // OneCarrier is for a trial that can do without generator S.
 func OneCarrier(t *Trial) { t.carriers = 1 }
+
+// Calling is for a trial outside 8.2 that needs keys. It binds every radio, so without them it is not run.
+func Calling(t *Trial) { t.calling = true }
 
 // Wide is for a trial that measures modulation.
 func Wide(t *Trial) { t.wide = true }

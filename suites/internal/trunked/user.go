@@ -32,10 +32,12 @@ type bar struct {
 
 const timerB = 2 * time.Second
 
+var errNoKeypad = lacks("a way to make the radio call, the option keypad")
+
 // Keys presses keys at once.
 func (x *Exchange) Keys(keys string) live.Span {
 	if !x.Radio.Has(personality.Keypad) {
-		x.Lack("a keypad to make calls with, the option keypad")
+		x.Need(errNoKeypad)
 	}
 	return x.act("keys "+keys, func(ctx context.Context, c *fixtures.Controls) error { return c.Press(ctx, strings.Split(keys, "")...) })
 }
@@ -47,6 +49,13 @@ func (x *Exchange) Dial(keys string) live.Span {
 	}
 	x.bar = bar{}
 	return x.Keys(keys)
+}
+
+// HangUp keys *# once the radio may signal again.
+func (x *Exchange) HangUp() {
+	x.WaitUntil(x.bar.until)
+	x.bar = bar{}
+	x.Keys("*#")
 }
 
 // DialPeer calls another unit of the fleet.
