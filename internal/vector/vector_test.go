@@ -91,7 +91,7 @@ func TestACascadeIsItsSectionsThreeSamplesLater(t *testing.T) {
 	sections := []Section{{0.3, 0.2, -0.1, -0.5, 0.25}, {1, -1, 0.5, 0.3, 0.1}, {0.5, 0, 0.2, -0.9, 0}, {2, 1, 0, 0.1, -0.2}}
 	for count := range len(sections) + 1 {
 		bothWays(t, func(g *WithT, z, _ []complex64) {
-			expected := make([]complex128, 3)
+			expected := []complex128{0, 0, 0}
 			for _, sample := range z {
 				expected = append(expected, complex128(sample))
 			}

@@ -79,7 +79,7 @@ func calling(s suite) {
 			x.Waits("peer", true)
 		}, dials)
 	})
-	s.Test("11.9.2.1.6", "Time-out", timesOut(simpleCall, fixed(timerW)), dials, alone)
+	s.Test("11.9.2.1.6", "Time-out", timesOut(simpleCall, callTimer), dials, alone)
 	cancelling(s)
 }
 

@@ -2,7 +2,6 @@ package regionet43
 
 import (
 	"fmt"
-	"time"
 
 	"radiobench/internal/personality"
 	"radiobench/suites/internal/spec"
@@ -17,11 +16,9 @@ type event struct {
 
 func told(text string) event { return event{text, func(x *exchange) { x.End(text) }} }
 
-func timeOut(name string, timer time.Duration) event {
-	return event{name, func(x *exchange) { x.WaitUntil(trunked.Late(x.Soonest(), timer)) }}
-}
-
 var (
+	afterTA   = event{"TA", func(x *exchange) { x.WaitUntil(trunked.Late(x.Soonest(), timerA)) }}
+	afterTW   = event{"TW", func(x *exchange) { x.WaitUntil(trunked.Late(x.Soonest(), timerW)) }}
 	connected = event{"GTC", func(x *exchange) {
 		x.Prepare()
 		x.Allocate("GTC peer me")
@@ -34,7 +31,7 @@ var (
 	withdrawn = event{"AHYX", func(x *exchange) { x.Ask("AHYX me peer", "ACK me peer QUAL=1") }}
 	// endsOfCalling are those of every indication that the caller has.
 	endsOfCalling = []event{
-		told("ACKX peer me"), told("ACKV peer me"), told("ACKB peer me"), told("ACKT third me"), told("AHYX peer me"), cancelled, connected, timeOut("TW", timerW),
+		told("ACKX peer me"), told("ACKV peer me"), told("ACKB peer me"), told("ACKT third me"), told("AHYX peer me"), cancelled, connected, afterTW,
 	}
 )
 
@@ -118,7 +115,7 @@ func indications(s suite) {
 		x.HangUp()
 		x.Expect("*#", "RQQ TSCI me STATUS=31")
 		x.End("ACK TSCI me")
-	}}, timeOut("TA", timerA)), dials)
+	}}, afterTA), dials)
 	s.Test("8.1.3.3", "Queued", lasts("queued", queued, endsOfCalling...), dials, trunked.Having(personality.QueuedSign))
 	s.Test("8.1.3.4", "Ringing", lasts("ringing", answeredWith("ACKI peer me"), endsOfCalling...), dials, trunked.Having(personality.RingingSign))
 	outcomes(s)
@@ -127,7 +124,7 @@ func indications(s suite) {
 func outcomes(s suite) {
 	spec.Automated("8.1.3.5", "The call has failed", func() {
 		s.It("the caller", func(x *exchange) {
-			causes := []event{told("ACKX peer me QUAL=1"), told("ACKV peer me"), told("ACKV peer me QUAL=1"), told("AHYX peer me"), timeOut("TW", timerW)}
+			causes := []event{told("ACKX peer me QUAL=1"), told("ACKV peer me"), told("ACKV peer me QUAL=1"), told("AHYX peer me"), afterTW}
 			if !x.Radio.Has(personality.DivertedSign) {
 				causes = append(causes, told("ACKT third me"))
 			}
@@ -138,7 +135,7 @@ func outcomes(s suite) {
 				x.WaitUntil(trunked.Late(x.DialPeer().End, trunked.Seconds(x.Radio.TCSeconds)))
 			}})
 		}, dials, alone)
-		s.It("the called radio", func(x *exchange) { follows(x, "failed", true, alerted, withdrawn, timeOut("TA", timerA)) }, alone)
+		s.It("the called radio", func(x *exchange) { follows(x, "failed", true, alerted, withdrawn, afterTA) }, alone)
 	})
 	s.Test("8.1.3.6", "Number unobtainable", func(x *exchange) {
 		follows(x, "unobtainable", true, waiting, told("ACKX peer me"))
@@ -160,7 +157,7 @@ func outcomes(s suite) {
 		x.Keys("#")
 		x.Expect("Off-hook", "RQQ TSCI me")
 		x.End("ACK TSCI me")
-	}}, timeOut("TA", timerA)), dials, alone)
+	}}, afterTA), dials, alone)
 	s.Test("8.1.3.10", "Transaction confirmed", func(x *exchange) {
 		follows(x, "done", true, waiting, told("ACKB peer me"))
 		for _, r := range optionalRequests(x) {

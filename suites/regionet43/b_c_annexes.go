@@ -54,7 +54,7 @@ func annexes(s suite) {
 		})
 		s.It("TS", trunked.TimesTS)
 		s.It("TT", stopsAfterTT, trunked.Relying(readingItem))
-		s.It("TW", timesOut(simpleCall, fixed(timerW)), dials, alone)
+		s.It("TW", timesOut(simpleCall, callTimer), dials, alone)
 		s.It("TX", triesForTX, fallsBack, dials)
 	})
 	spec.Inspection("C", "Address of a secondary pager", func() {

@@ -168,9 +168,7 @@ func timesOut(of func(*exchange) request, timer func(*exchange) time.Duration) f
 	}
 }
 
-func fixed(timer time.Duration) func(*exchange) time.Duration {
-	return func(*exchange) time.Duration { return timer }
-}
+func callTimer(*exchange) time.Duration { return timerW }
 
 func timerJ(x *exchange) time.Duration { return trunked.Seconds(x.Radio.TJSeconds) }
 
