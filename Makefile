@@ -10,6 +10,7 @@ PACKAGES := chromium minimodem multimon-ng poppler-utils sox gcc libc6-dev pkg-c
 # The real-time tests come last and alone, so that they have the processor.
 test: packages
 	go test ./...
+	go run ./cmd/bench selftest
 	go test -tags portaudio -count 1 -run RealTime ./cmd/bench
 
 lint: packages $(LINT)

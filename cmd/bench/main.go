@@ -39,7 +39,7 @@ func main() { os.Exit(int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
 func execute(arguments []string, stdin io.Reader, stdout, stderr io.Writer) exitCode {
 	root := group("bench", "A type-approval test bench for analogue radios", "command",
 		runCommand(), listCommand(), defectsCommand(), genCommand(), decodeCommand(),
-		initCommand(), devicesCommand(), checkCommand(), virtualCommand())
+		initCommand(), devicesCommand(), checkCommand(), virtualCommand(), selfTestCommand(), probeCommand())
 	root.Long = root.Short + `.
 
 Exit codes: 0 pass; 1 the radio failed; 2 wrong usage or an unusable file;
@@ -70,7 +70,9 @@ func init() { cobra.EnableCaseInsensitive = true }
 func group(use, short, kind string, commands ...*cobra.Command) *cobra.Command {
 	var names []string
 	for _, command := range commands {
-		names = append(names, command.Name())
+		if !command.Hidden {
+			names = append(names, command.Name())
+		}
 	}
 	g := &cobra.Command{
 		Use: use, Short: short, Args: cobra.ArbitraryArgs,

@@ -36,29 +36,12 @@ func (r rehearsed) duration() time.Duration {
 }
 
 func rehearse(ctx context.Context, selection suites.Selection, actual fixtures.Setup) (tests []rehearsed, err error) {
-	bench, err := new(virtualFlags).bench(actual.Radio)
-	if err != nil {
-		return nil, err
-	}
-	stage := fixtures.Setup{Radio: actual.Radio, Rack: bench}
-	if stage.Profile, err = fixtures.LoadProfile(""); err != nil {
-		return nil, err
-	}
-	rig, err := fixtures.Open(ctx, stage)
-	if err != nil {
-		return nil, err
-	}
-	defer closing(rig, &err)
-	err = selection.Run(ctx, rig, suites.Hooks{
-		Before: func(clause reports.ClauseID, condition string) { bench.Restart(fmt.Sprint(clause, condition)) },
-		After: func(outcome reports.Outcome) error {
-			test := rehearsed{outcome, rig.TakeNeeds().On(actual.Profile, actual.Radio)}
-			if test.inspection() {
-				test.Prompts["inspection"] = 1
-			}
-			tests = append(tests, test)
-			return nil
-		},
+	err = new(virtualFlags).simulate(ctx, selection, actual.Radio, func(outcome reports.Outcome, rig *fixtures.Rig) {
+		test := rehearsed{outcome, rig.TakeNeeds().On(actual.Profile, actual.Radio)}
+		if test.inspection() {
+			test.Prompts["inspection"] = 1
+		}
+		tests = append(tests, test)
 	})
 	return tests, err
 }

@@ -1,16 +1,13 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
 	"testing"
 
 	. "github.com/onsi/gomega"
 
-	"radiobench/fixtures/virtual"
 	"radiobench/reports"
-	"radiobench/suites"
 )
 
 func TestTheReferenceRadioPassesTenStreamsAtThePrintedLimits(t *testing.T) {
@@ -56,38 +53,6 @@ func expectReadingsIn(t *testing.T, run reports.Run, pages ...string) {
 	g.Expect(run.Readings).NotTo(BeEmpty())
 	for _, reading := range run.Readings {
 		g.Expect(string(manual)).To(ContainSubstring("| "+reading.Topic+" |"), "the manual must list every reading")
-	}
-}
-
-func TestEveryAutomatedClauseFailsUnderItsDefect(t *testing.T) {
-	t.Parallel()
-	var defects []virtual.Defect
-	var clauses []suites.Clause
-	g := NewWithT(t)
-	g.Expect(json.Unmarshal(output(t, "defects", "--json"), &defects)).To(Succeed())
-	g.Expect(json.Unmarshal(output(t, "list", "--json"), &clauses)).To(Succeed())
-	for _, clause := range clauses {
-		if clause.Kind == "automated" {
-			g.Expect(defects).To(ContainElement(And(HaveField("Suite", clause.Suite), HaveField("Fails", ContainElement(clause.Clause)))))
-		}
-	}
-	for _, defect := range defects {
-		t.Run(defect.Name, func(t *testing.T) {
-			t.Parallel()
-			arguments := []string{"--defect", defect.Name}
-			// Annex A is short enough to show as well that nothing else fails.
-			for _, clause := range defect.Fails {
-				if defect.Suite != "annexA" {
-					arguments = append(arguments, "--clause", clause)
-				}
-			}
-			run := runIn(t, nil, defect.Suite, arguments...)
-			NewWithT(t).Expect(run.code).To(Equal(1))
-			NewWithT(t).Expect(clausesWith(run.Run, reports.Fail)).To(ContainElements(defect.Fails))
-			if defect.Suite == "annexA" {
-				NewWithT(t).Expect(clausesWith(run.Run, reports.Fail)).To(ConsistOf(defect.Fails))
-			}
-		})
 	}
 }
 

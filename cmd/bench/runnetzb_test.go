@@ -42,19 +42,6 @@ func TestTheReferenceTelephonePasses(t *testing.T) {
 	expectReadingsIn(t, run.Run, "netzb.md", "netzb-measurements.md")
 }
 
-// Everything that the text leaves free is here as the reference telephone does not have it.
-func TestAnotherConformingTelephonePasses(t *testing.T) {
-	t.Parallel()
-	g := NewWithT(t)
-	declaration := declarationWith(t, `"50993"`, `"01114"`, "channels = 39", "channels = 37", "[5, 6]", "[18, 20]", "search_lamps = true", "", "dial_start_key = true", "",
-		"charge_meter = true", "", "supply_v = 12.6", "supply_v = 25.2")
-	run := runNetzB(t, "--radio", declaration, "--seed", "2", "--set", "tone_error_pct=0.45", "--set", "pulse_error_pct=-1.1", "--set", "carrier_loss_s=8.7",
-		"--set", "signal_timeout_ms=585", "--set", "dwell_ms=410", "--set", "switching_ms=15", "--set", "pulse_rise_ms=1",
-		"--set", "tx_power_w=14.5", "--set", "tx_freq_error_hz=-1400", "--set", "tx_rise_ms=20", "--set", "mic_distortion_pct=9", "--normal-only")
-	g.Expect(run.code).To(Equal(0))
-	g.Expect(clausesWith(run.Run, reports.NotApplicable)).To(ContainElements("13.2", "13.4"))
-}
-
 func TestATelephoneMustHaveAGroupSelector(t *testing.T) {
 	t.Parallel()
 	run := runNetzB(t, "--radio", declarationWith(t, "group_selector = true", ""), "--clause", "10.5", "--clause", "Anh1-4.2.1.2")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,6 +11,8 @@ import (
 	"radiobench/fixtures"
 	"radiobench/fixtures/virtual"
 	"radiobench/internal/suggest"
+	"radiobench/reports"
+	"radiobench/suites"
 )
 
 // virtualFlags are the flags that shape the virtual bench's radio.
@@ -44,4 +47,28 @@ func (f *virtualFlags) bench(radio *fixtures.Declaration) (*virtual.Bench, error
 		}
 	}
 	return virtual.New(options)
+}
+
+// simulate runs tests on such a bench, and keeps no record.
+func (f *virtualFlags) simulate(ctx context.Context, selection suites.Selection, radio *fixtures.Declaration, each func(reports.Outcome, *fixtures.Rig)) (err error) {
+	bench, err := f.bench(radio)
+	if err != nil {
+		return err
+	}
+	setup := fixtures.Setup{Radio: radio, Rack: bench}
+	if setup.Profile, err = fixtures.LoadProfile(""); err != nil {
+		return err
+	}
+	rig, err := fixtures.Open(ctx, setup)
+	if err != nil {
+		return err
+	}
+	defer closing(rig, &err)
+	return selection.Run(ctx, rig, suites.Hooks{
+		Before: func(clause reports.ClauseID, condition string) { bench.Restart(fmt.Sprint(clause, condition)) },
+		After: func(outcome reports.Outcome) error {
+			each(outcome, rig)
+			return nil
+		},
+	})
 }
