@@ -21,7 +21,8 @@ func (s suite) congestion() {
 
 func (c *call) expectCongestion(kind cellKind, number string, request netzc.Kind) {
 	c.besideANeighbour(kind, fullQueue, 1)
-	if c.showedCongestion() && c.showedCongestion() {
+	c.showedCongestion() // Asking forgets what it has shown so far.
+	if c.showedCongestion() {
 		c.giveUp("Gassenbesetzt is indicated before any call; check how it is read")
 	}
 	tried := c.dialsInVain(number)

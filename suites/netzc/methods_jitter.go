@@ -134,6 +134,10 @@ func (c *call) expectThreshold(taken bool, in setting, r reaction) {
 // An average of two measurements follows a burst of three. One of 16 or 32 does not.
 const overTwo, overThirtyTwo, burstCount = 0, 4, 3
 
+// deeper leads from one burst to the next. The long average gets a deeper one than the short
+// one reacted to, so that a telephone on the edge of reacting does not seem to tell them apart.
+const deeper units.DB = 2
+
 // reactsToBurst tries bursts in a fresh call, each after a whole average of clean signal.
 func (c *call) reactsToBurst(in setting, r reaction, averaging int, found units.DB, snrs ...units.DB) (snr units.DB, did bool) {
 	in(c, lowThresholdBut(r.averaging, averaging))
@@ -157,18 +161,18 @@ func burstName(r reaction, averaging int) string {
 
 func (c *call) expectAveragingTaken(in setting, r reaction) {
 	found := c.findReaction(in, r)
-	snr, did := c.reactsToBurst(in, r, overTwo, found, found-beyond, found-beyond-2, found-beyond-4)
+	snr, did := c.reactsToBurst(in, r, overTwo, found, found-beyond, found-beyond-deeper, found-beyond-2*deeper)
 	if c.ExpectText(burstName(r, overTwo), r.inWords(true), r.inWords(did)); did {
-		_, did = c.reactsToBurst(in, r, overThirtyTwo, found, snr)
+		_, did = c.reactsToBurst(in, r, overThirtyTwo, found, snr-deeper)
 		c.ExpectText(burstName(r, overThirtyTwo), r.inWords(false), r.inWords(did))
 	}
 }
 
 func (c *call) expectAveragingFixed(in setting, r reaction) {
 	found := c.findReaction(in, r)
-	snr, did := c.reactsToBurst(in, r, overTwo, found, found-beyond, found-beyond)
+	snr, did := c.reactsToBurst(in, r, overTwo, found, found-beyond, found-beyond-deeper, found-beyond-deeper)
 	if did {
-		if _, anyway := c.reactsToBurst(in, r, overThirtyTwo, found, snr); anyway {
+		if _, anyway := c.reactsToBurst(in, r, overThirtyTwo, found, snr-deeper); anyway {
 			c.giveUp("a short burst of noise brings a %s whatever %v is; check netzc.measurement_ms", r.name, r.averaging)
 		}
 	}

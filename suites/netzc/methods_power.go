@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"time"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -75,8 +76,11 @@ func (c *call) expectPower(name string, a, b units.DBm, limit reports.Limit) {
 	})
 }
 
-// An envelope is a voltage of detector J.
+// An envelope is the size of a voltage of detector J. RF adds to any bias, and a loose cable takes both away.
 type envelope struct{ volts, noise float64 }
+
+// leastVolts is the smallest change of it that counts.
+const leastVolts = 1e-3
 
 func (c *call) envelopeOf(span live.Span) envelope {
 	if c.WaitUntil(span.End); c.Detector.Clips(span) {
@@ -87,7 +91,7 @@ func (c *call) envelopeOf(span live.Span) envelope {
 		samples = append(samples, float64(x))
 	}
 	volts, noise := stat.MeanStdDev(samples, nil)
-	return envelope{volts, noise}
+	return envelope{math.Abs(volts), noise}
 }
 
 // watchDetector gives the detector the input that it may share with the receiver.
@@ -102,20 +106,29 @@ type burst struct {
 }
 
 func (c *call) riseAbove(rest envelope, span live.Span, what string) burst {
-	rise := c.envelopeOf(span).volts - rest.volts
-	if !(math.Abs(rise) > 10*rest.noise && math.Abs(rise) > 1e-3) {
+	const ripple = 0.05
+	during := c.envelopeOf(span)
+	rise := during.volts - rest.volts
+	if rise <= max(10*rest.noise, leastVolts) {
 		c.giveUp("detector J did not see %s; check [detector]", what)
 	}
-	return burst{rest, math.Abs(rise)}
+	// The mean of an envelope with a gap would pass for a lower power.
+	if during.noise > ripple*rise+2*rest.noise {
+		c.giveUp("detector J was not steady during %s; check [detector]", what)
+	}
+	return burst{rest, rise}
 }
 
 // burstAfterCheck measures what the telephone sends so long after the start of a presence check.
 func (c *call) burstAfterCheck(sent live.Span, what string) burst {
 	c.watchDetector()
 	began := c.checkPresence().Start
-	rest := c.envelopeOf(live.Span{Start: began, End: began + 20*ms})
+	atRest := func(from time.Duration) envelope { return c.envelopeOf(live.Span{Start: from, End: from + 20*ms}) }
+	rest := atRest(began)
 	found := c.riseAbove(rest, live.Span{Start: began + sent.Start + sent.Length()/4, End: began + sent.End - sent.Length()/4}, what)
-	c.WaitUntil(began + (netzc.AnswerDelay + netzc.Slot).Time())
+	if again := atRest(began + (netzc.AnswerDelay + netzc.Slot).Time()); math.Abs(again.volts-rest.volts) > leastVolts {
+		c.giveUp("detector J rested at %.3g V before %s and at %.3g V after it; check [detector], which must be DC-coupled", rest.volts, what, again.volts)
+	}
 	c.listen(netzc.StandardControl.Uplink())
 	return found
 }

@@ -22,6 +22,35 @@ type occasion struct {
 	uplink  units.Hertz
 }
 
+var (
+	controlUplink = netzc.StandardControl.Uplink()
+
+	attaching = occasion{func(c *call) { c.prepare(usual, railway.in(0)) }, (*call).switchOn, controlUplink}
+	answering = occasion{func(c *call) {
+		if c.cell == nil {
+			c.attachToRailway()
+		}
+	}, (*call).checkPresence, controlUplink}
+	requesting    = occasion{(*call).attachToRailway, func(c *call) live.Span { return after(c.dial(calledNumber)) }, controlUplink}
+	sendingNumber = occasion{(*call).requestCall, (*call).askedForNumber, controlUplink}
+)
+
+func (c *call) attachToRailway() { c.attach(usual, railway.in(0)) }
+
+func (c *call) requestCall() {
+	c.attachToRailway()
+	c.needs("after the number was dialled", after(c.dial(calledNumber)), netzc.VWG)
+}
+
+// askedForNumber returns the subframe that begins with the WAF, which the cell sends by itself.
+func (c *call) askedForNumber() live.Span {
+	span := within(netzc.Subframe, c.Control.Answered)
+	if c.Now() > span.Start {
+		c.giveUp("the measuring receiver was not retuned before the cell asked for the number")
+	}
+	return span
+}
+
 // signalOf returns the messages of an occasion's first three blocks.
 func (c *call) signalOf(o occasion) []base.Heard {
 	o.prepare(c)

@@ -25,12 +25,17 @@ func (s suite) selectiveCall() {
 	// channel, one more block with the same signalling may take its place.
 	spec.Automated("squelch", "Selective call that opens the squelch", func() {
 		reading := relyingOn(readingSelcall)
-		s.it("before attaching", func(c *call) { c.expectSelcall(attaching, c.signalOf(attaching)) }, reading)
-		s.it("before answering a presence check", func(c *call) { c.expectSelcall(answering, c.signalOf(answering)) }, reading)
+		before := func(signal string, o occasion) {
+			s.it("before "+signal, func(c *call) { c.expectSelcall(o, c.signalOf(o)) }, reading)
+		}
+		before("attaching", attaching)
+		before("answering a presence check", answering)
+		before("a call request", requesting)
+		before("the dialled number", sendingNumber)
 		s.it("before a speech channel", func(c *call) {
 			var due netzc.Block
 			seizing := occasion{
-				prepare: func(c *call) { c.attach(usual, railway.in(0)) }, uplink: speechChannel.Uplink(),
+				prepare: (*call).attachToRailway, uplink: speechChannel.Uplink(),
 				trigger: func(c *call) live.Span {
 					due = c.assign(netzc.VAK)
 					return within(netzc.Subframe, due-netzc.AnswerDelay)
@@ -59,15 +64,6 @@ func (s suite) selectiveCall() {
 	})
 	spec.Excluded("squelch-signal", "Modulation and exact frequency of the selective call", "The section gives neither a modulation nor a tolerance for the frequency.")
 }
-
-var (
-	attaching = occasion{func(c *call) { c.prepare(usual, railway.in(0)) }, (*call).switchOn, netzc.StandardControl.Uplink()}
-	answering = occasion{func(c *call) {
-		if c.cell == nil {
-			c.attach(usual, railway.in(0))
-		}
-	}, (*call).checkPresence, netzc.StandardControl.Uplink()}
-)
 
 // expectSelcall listens for it three times, between two signals that show the telephone to be sending.
 func (c *call) expectSelcall(o occasion, before []base.Heard) {

@@ -55,9 +55,8 @@ func (c *call) proveAlive() {
 func (c *call) expectAttach(name string, wanted bool, level units.DBm, cell *base.Cell) {
 	c.prepare(level, cell)
 	span := c.switchOn()
-	if !wanted { // One that is only slow must not pass.
-		span.End += c.attachTime()
-	}
+	// To be slower than declared is neither a refusal nor a fault of this clause.
+	span.End += c.attachTime()
 	_, did := c.hears(span, netzc.EM, netzc.UM)
 	if !did {
 		c.trustSilence(span)

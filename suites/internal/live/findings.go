@@ -73,7 +73,7 @@ func (f *Findings) Require(name, expected string, met bool, seen string) {
 func (f *Findings) Measure(name string, value, doubt float64, unit string, limit reports.Limit) {
 	// Digits far below the doubt would only be noise.
 	scale := math.Pow10(int(math.Ceil(-math.Log10(doubt))) + 1)
-	round := func(x float64) float64 { return math.Round(x*scale) / scale }
+	round := func(x float64) float64 { return math.Round(x*scale)/scale + 0 } // The sum turns -0 into 0.
 	f.Keep(reports.Measurement{
 		Name: name, Value: round(value), Unit: unit, Limit: limit, Range: &reports.Interval{Low: round(value - doubt), High: round(value + doubt)},
 	})

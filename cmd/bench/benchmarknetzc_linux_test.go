@@ -1,0 +1,5 @@
+package main
+
+import "testing"
+
+func BenchmarkNetzC(b *testing.B) { benchmarkSuite(b, "netzc") }
