@@ -50,14 +50,19 @@ func TestALooseCableNeverFailsARailwayTelephone(t *testing.T) {
 	}
 }
 
-func TestAnEnvelopeWithGapsIsNoLowPower(t *testing.T) {
+func TestAFaultyDetectorGivesNoPower(t *testing.T) {
+	weakened := func(from float64, gain float32) func(float64, [][]float32) {
+		return changing(detector, from, 1e6, func(_ float64, sample float32) float32 { return gain * sample })
+	}
 	chopped := func(_ float64, in [][]float32) {
 		// The receiver's audio swings both ways, and the detector at rest stays below this.
 		if samples := in[detector]; slices.Min(samples) > 0.02 {
 			clear(samples[:len(samples)/2])
 		}
 	}
-	outcomes, _ := faultyRack{suite: "netzc", damage: chopped}.run(t, "5.2.4")
-	NewWithT(t).Expect(outcomes[0].Trial.Verdict).To(Equal(reports.Inconclusive))
-	NewWithT(t).Expect(outcomes[0].Remarks).To(ContainElement(ContainSubstring("not steady")))
+	for says, damage := range map[string]func(float64, [][]float32){"bias was missing": weakened(0, 0.4), "and later at": weakened(13, 0.7), "not steady": chopped} {
+		outcomes, _ := faultyRack{suite: "netzc", damage: damage}.run(t, "5.2.4")
+		NewWithT(t).Expect(outcomes[0].Remarks).To(ContainElement(ContainSubstring(says)))
+		NewWithT(t).Expect(outcomes[0].Trial.Verdict).To(Equal(reports.Inconclusive))
+	}
 }

@@ -87,6 +87,16 @@ func expectRangesToHold(t *testing.T, all []reports.Measurement, name string, tr
 	}
 }
 
+// The noise rises in steps of 2 dB, and a telephone's own scale may put its threshold on one of them.
+func TestAveragingIsJudgedWhereverTheThresholdLies(t *testing.T) {
+	t.Parallel()
+	for _, offset := range []string{"-0.5", "1"} {
+		run := runNetzC(t, "--clause", "5.1.3.3.24", "--defect", "public-averaging", "--set", "jitter_error_db="+offset)
+		NewWithT(t).Expect(run.Clauses[0].Trials).To(HaveExactElements(HaveField("Verdict", reports.Fail),
+			HaveField("Verdict", reports.Pass), HaveField("Verdict", reports.Pass), HaveField("Verdict", reports.Pass), HaveField("Verdict", reports.Pass)))
+	}
+}
+
 func TestAWrongDeclarationNeverFailsARailwayTelephone(t *testing.T) {
 	t.Parallel()
 	for name, c := range map[string]struct {

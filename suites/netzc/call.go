@@ -25,6 +25,8 @@ const usual, far, near units.DBm = -80, -95, -50
 // Every telephone has these channels. The second of each pair is a new cell's.
 const speechChannel, otherSpeechChannel, otherControlChannel netzc.Channel = 201, 302, 685
 
+var controlUplink = netzc.StandardControl.Uplink()
+
 // A call is one exchange with the telephone, from switching it on to switching it off.
 type call struct {
 	live.Findings
@@ -38,6 +40,8 @@ type call struct {
 	// cell is where the call is, once there is one.
 	cell    *base.Cell
 	offHook bool
+	// firstRest is what detector J gave when it was first read with no RF.
+	firstRest *envelope
 
 	ended time.Duration
 	facts []reports.Fact

@@ -2,28 +2,18 @@ package netzc
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"time"
-
-	"gonum.org/v1/gonum/stat"
 
 	"radiobench/fixtures"
 	"radiobench/instruments"
 	"radiobench/reports"
-	"radiobench/stimulus/netzc"
-	"radiobench/suites/internal/live"
 	"radiobench/units"
 )
 
 // A steady carrier is measured by the analyser, which needs no pause in the signalling.
-// A burst is compared with such a carrier on detector J.
 
-var (
-	withAnalyser = with(fixtures.PartAnalyser, fixtures.PartTransmitMeter)
-	withDetector = with(fixtures.PartEnvelope)
-)
+var withAnalyser = with(fixtures.PartAnalyser, fixtures.PartTransmitMeter)
 
 // powerDoubt is the scatter of a trace's sum. The instruments' calibration is taken on trust.
 const powerDoubt units.DB = 0.1
@@ -74,82 +64,4 @@ func (c *call) expectPower(name string, a, b units.DBm, limit reports.Limit) {
 	c.Keep(reports.Measurement{
 		Name: name, Value: round(a), Unit: "W", Limit: limit, Range: &reports.Interval{Low: round(min(a, b).Plus(-powerDoubt)), High: round(max(a, b).Plus(powerDoubt))},
 	})
-}
-
-// An envelope is the size of a voltage of detector J. RF adds to any bias, and a loose cable takes both away.
-type envelope struct{ volts, noise float64 }
-
-// leastVolts is the smallest change of it that counts.
-const leastVolts = 1e-3
-
-func (c *call) envelopeOf(span live.Span) envelope {
-	if c.WaitUntil(span.End); c.Detector.Clips(span) {
-		c.Need(errors.New("detector J overdrives its sound input"))
-	}
-	var samples []float64
-	for _, x := range c.Detector.Cut(span) {
-		samples = append(samples, float64(x))
-	}
-	volts, noise := stat.MeanStdDev(samples, nil)
-	return envelope{math.Abs(volts), noise}
-}
-
-// watchDetector gives the detector the input that it may share with the receiver.
-func (c *call) watchDetector() {
-	c.WaitUntil(c.Do(c.rig.StopListening).End + 50*ms)
-}
-
-// A burst is the detector's voltage above that at rest.
-type burst struct {
-	rest  envelope
-	volts float64
-}
-
-func (c *call) riseAbove(rest envelope, span live.Span, what string) burst {
-	const ripple = 0.05
-	during := c.envelopeOf(span)
-	rise := during.volts - rest.volts
-	if rise <= max(10*rest.noise, leastVolts) {
-		c.giveUp("detector J did not see %s; check [detector]", what)
-	}
-	// The mean of an envelope with a gap would pass for a lower power.
-	if during.noise > ripple*rise+2*rest.noise {
-		c.giveUp("detector J was not steady during %s; check [detector]", what)
-	}
-	return burst{rest, rise}
-}
-
-// burstAfterCheck measures what the telephone sends so long after the start of a presence check.
-func (c *call) burstAfterCheck(sent live.Span, what string) burst {
-	c.watchDetector()
-	began := c.checkPresence().Start
-	atRest := func(from time.Duration) envelope { return c.envelopeOf(live.Span{Start: from, End: from + 20*ms}) }
-	rest := atRest(began)
-	found := c.riseAbove(rest, live.Span{Start: began + sent.Start + sent.Length()/4, End: began + sent.End - sent.Length()/4}, what)
-	if again := atRest(began + (netzc.AnswerDelay + netzc.Slot).Time()); math.Abs(again.volts-rest.volts) > leastVolts {
-		c.giveUp("detector J rested at %.3g V before %s and at %.3g V after it; check [detector], which must be DC-coupled", rest.volts, what, again.volts)
-	}
-	c.listen(netzc.StandardControl.Uplink())
-	return found
-}
-
-// A yardstick is a carrier whose power and voltage at the detector are both known.
-type yardstick struct {
-	level units.DBm
-	volts float64
-}
-
-// yardstick is for a call, and leaves the telephone in it.
-func (c *call) yardstick(rest envelope) yardstick {
-	level := c.carrierPower()
-	c.watchDetector()
-	carrier := c.riseAbove(rest, live.Span{Start: c.Now(), End: c.Now() + 50*ms}, "the carrier of the call")
-	c.leaveSending(level)
-	return yardstick{level, carrier.volts}
-}
-
-// expectBurstPower allows for any law of the diode, from linear to square.
-func (c *call) expectBurstPower(name string, b burst, y yardstick, limit reports.Limit) {
-	ratio := units.DB(10 * math.Log10(b.volts/y.volts))
-	c.expectPower(name, y.level.Plus(2*ratio), y.level.Plus(ratio), limit)
 }

@@ -23,8 +23,6 @@ type occasion struct {
 }
 
 var (
-	controlUplink = netzc.StandardControl.Uplink()
-
 	attaching = occasion{func(c *call) { c.prepare(usual, railway.in(0)) }, (*call).switchOn, controlUplink}
 	answering = occasion{func(c *call) {
 		if c.cell == nil {
@@ -118,11 +116,11 @@ func ahead(instant time.Duration, signal base.Heard) time.Duration {
 // A spread gathers times, each with its doubt.
 type spread struct {
 	low, high time.Duration
-	any       bool
+	begun     bool
 }
 
 func (s *spread) add(low, high time.Duration) {
-	if s.any {
+	if s.begun {
 		low, high = min(low, s.low), max(high, s.high)
 	}
 	*s = spread{low, high, true}

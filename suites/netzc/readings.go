@@ -50,7 +50,7 @@ var (
 	}
 	readingSelcall = reports.Reading{
 		Topic: "Selective call",
-		Text: "Its 50 ms may count from its start or from its end. On a speech channel it is due before the first block only. " +
-			"It is any carrier that the measuring receiver hears at 455.75 MHz.",
+		Text: "Its 50 ms may count from its start or from its end. On a speech channel it is due before the first block only, two slots after the assignment; " +
+			"an equal block ahead of that one replaces it. It is any carrier that the measuring receiver hears at 455.75 MHz.",
 	}
 )

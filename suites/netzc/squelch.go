@@ -58,8 +58,8 @@ func (s suite) selectiveCall() {
 				c.giveUp("there was no selective call to measure")
 			}
 			sent := c.burstAfterCheck(live.Span{Start: found.Start - found.trigger, End: found.End - found.trigger}, "the selective call")
-			inCell(railway)(c, nil)
-			c.expectBurstPower("Power of the selective call", sent, c.yardstick(sent.rest), selcallPower)
+			c.attachToRailway()
+			c.expectBurstPower("Power of the selective call", sent, c.yardstick(), selcallPower)
 		}, withAnalyser, withDetector, reading, relyingOn(readingPower))
 	})
 	spec.Excluded("squelch-signal", "Modulation and exact frequency of the selective call", "The section gives neither a modulation nor a tolerance for the frequency.")

@@ -7,7 +7,6 @@ import (
 
 	"radiobench/fixtures"
 	"radiobench/reports"
-	"radiobench/stimulus/netzc"
 	"radiobench/suites/internal/live"
 )
 
@@ -42,7 +41,7 @@ func (c *call) switchOff() {
 		c.offHook = false
 		c.Do(func(ctx context.Context) error { return c.rig.Controls().Hook(ctx, false) })
 	}
-	if c.listen(netzc.StandardControl.Uplink()); !c.Await(max(off.End, c.Now())+time.Second, func() bool { return !c.Uplink.Keyed() }) {
+	if c.listen(controlUplink); !c.Await(max(off.End, c.Now())+time.Second, func() bool { return !c.Uplink.Keyed() }) {
 		c.Need(live.ErrNoHiss)
 	}
 }
