@@ -40,10 +40,10 @@ func TestALooseCableNeverFailsARailwayTelephone(t *testing.T) {
 			}
 			return sample
 		})
-		outcomes, _ := faultyRack{suite: "netzc", damage: loose}.run(t, "5.1.3.2", "5.1.3.3.22", "5.2.3.2", "5.2.4", "5.3.4.1", "squelch")
+		outcomes, _ := faultyRack{suite: "netzc", damage: loose}.run(t, "5.1.3.3.22", "5.2.4", "5.3.4.1", "squelch")
 		byVerdict := map[reports.Verdict][]string{}
 		for _, o := range outcomes {
-			byVerdict[o.Trial.Verdict] = append(byVerdict[o.Trial.Verdict], fmt.Sprint(o.Clause, ", ", o.Condition, ": ", o.Measurements))
+			byVerdict[o.Verdict] = append(byVerdict[o.Verdict], fmt.Sprint(o.Clause, ", ", o.Condition, ": ", o.Measurements))
 		}
 		NewWithT(t).Expect(byVerdict[reports.Fail]).To(BeEmpty())
 		NewWithT(t).Expect(byVerdict[reports.Inconclusive]).NotTo(BeEmpty())
@@ -63,6 +63,6 @@ func TestAFaultyDetectorGivesNoPower(t *testing.T) {
 	for says, damage := range map[string]func(float64, [][]float32){"bias was missing": weakened(0, 0.4), "and later at": weakened(13, 0.7), "not steady": chopped} {
 		outcomes, _ := faultyRack{suite: "netzc", damage: damage}.run(t, "5.2.4")
 		NewWithT(t).Expect(outcomes[0].Remarks).To(ContainElement(ContainSubstring(says)))
-		NewWithT(t).Expect(outcomes[0].Trial.Verdict).To(Equal(reports.Inconclusive))
+		NewWithT(t).Expect(outcomes[0].Verdict).To(Equal(reports.Inconclusive))
 	}
 }

@@ -91,9 +91,9 @@ func TestMessagesKeepTheGridAndTheUplinkIsInverted(t *testing.T) {
 	for _, rate := range []audio.Rate{22050, 44100, 48000} {
 		heard := receive(transmit(rate, 49, messages), rate, false)
 		NewWithT(t).Expect(heard).To(HaveLen(5))
-		for i, start := range []time.Duration{0, 37500, 600000, 1200000, 1800000} {
+		for i, start := range []time.Duration{0, 37500 * time.Microsecond, 600 * time.Millisecond, 1200 * time.Millisecond, 1800 * time.Millisecond} {
 			NewWithT(t).Expect(heard[i]).To(And(HaveField("Data", uint64(i+1)), HaveField("Inverted", i == 1 || i == 2),
-				HaveField("Start", BeNumerically("~", start*time.Microsecond, 20*time.Microsecond))))
+				HaveField("Start", BeNumerically("~", start, 20*time.Microsecond))))
 		}
 	}
 }
