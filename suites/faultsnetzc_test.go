@@ -66,3 +66,29 @@ func TestAFaultyDetectorGivesNoPower(t *testing.T) {
 		NewWithT(t).Expect(outcomes[0].Verdict).To(Equal(reports.Inconclusive))
 	}
 }
+
+// delayed lengthens the sound card's round trip.
+func delayed(seconds float64) func(float64, [][]float32) {
+	queues := map[int][]float32{}
+	return func(_ float64, in [][]float32) {
+		for input, samples := range in {
+			if queues[input] == nil {
+				queues[input] = make([]float32, int(seconds*48000))
+			}
+			queue := append(queues[input], samples...)
+			queues[input] = queue[copy(samples, queue):]
+		}
+	}
+}
+
+func TestALateCellGivesNoFailureThatItCouldHaveCaused(t *testing.T) {
+	expectNoVerdict(t, faultyRack{suite: "netzc", damage: delayed(0.5), defects: []string{"no-gassenbesetzt"}}, "5.3.4.1", "lower sound.buffer_ms")
+	outcomes, _ := faultyRack{suite: "netzc", damage: delayed(0.25), defects: []string{"no-gassenbesetzt"}}.run(t, "5.3.4.1")
+	NewWithT(t).Expect(outcomes).To(HaveEach(HaveField("Verdict", reports.Fail)))
+}
+
+func TestADropoutRepeatsARailwayCall(t *testing.T) {
+	outcomes, _ := faultyRack{suite: "netzc", damage: unplugged(loopBack, 9, 9.1)}.run(t, "5.1.3.3.45")
+	NewWithT(t).Expect(outcomes[0].Facts).To(ContainElement(HaveField("Name", "Attempt 1, repeated")))
+	NewWithT(t).Expect(outcomes[0].Verdict).To(Equal(reports.Pass))
+}

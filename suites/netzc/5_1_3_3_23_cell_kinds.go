@@ -24,6 +24,7 @@ func (c *call) expectChoice(best *base.Cell, others ...*base.Cell) {
 	chosen := c.Control.Attached
 	if chosen != best {
 		c.trustSilence(span)
+		c.trustAnswers()
 	}
 	if chosen == nil {
 		c.proveAlive()

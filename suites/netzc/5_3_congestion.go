@@ -28,6 +28,7 @@ func (c *call) expectCongestion(kind cellKind, number string, request netzc.Kind
 	tried := c.dialsInVain(number)
 	showed := c.showedCongestion()
 	if !showed {
+		c.trustAnswers()
 		c.proveDialling(tried, number)
 	}
 	for _, sent := range c.Uplink.Since(tried.Start, netzc.VWG, netzc.SRG) {

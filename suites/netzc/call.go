@@ -100,7 +100,9 @@ func (c *call) run(script func(*call)) {
 // giveUp ends a test that has not reached what its clause is about. The steps on the way are
 // not those of section 12, so a telephone that takes others does not fail.
 func (c *call) giveUp(format string, arguments ...any) {
-	c.obstacle = fmt.Sprintf(format, arguments...)
+	if c.obstacle = fmt.Sprintf(format, arguments...); c.Control.Late {
+		c.obstacle += "; the sound card's round trip made the cells answer late, so lower sound.buffer_ms"
+	}
 	c.Keep(reports.Measurement{Name: "Procedure", Expected: "it can be followed", Seen: c.obstacle, Limit: reports.AtLeast(1), Void: c.obstacle})
 	live.Abandon()
 }
@@ -113,11 +115,19 @@ func (c *call) trustSilence(span live.Span) {
 	}
 }
 
+// trustAnswers gives up if what the telephone did may have been its way with a cell that does not answer.
+func (c *call) trustAnswers() {
+	if c.Control.Late {
+		c.giveUp("the telephone had to wait for an answer")
+	}
+}
+
 func (c *call) describe(name, format string, arguments ...any) {
 	c.facts = append(c.facts, reports.Fact{Name: name, Value: fmt.Sprintf(format, arguments...)})
 }
 
-func (c *call) wait(d time.Duration) { c.WaitUntil(c.Now() + d) }
+// wait lets the telephone hear for so long what has just been changed.
+func (c *call) wait(d time.Duration) { c.WaitUntil(c.Soonest() + d) }
 
 // hears waits for the first message of some kinds that begins within a span.
 func (c *call) hears(span live.Span, kinds ...netzc.Kind) (first base.Heard, did bool) {

@@ -57,7 +57,7 @@ func (c *call) measurements(count int) time.Duration {
 
 // reacts watches the call for a time. A carrier that ends is a release too.
 func (c *call) reacts(r reaction, length time.Duration) bool {
-	span := live.Span{Start: c.Now() - netzc.Subframe.Time(), End: c.Now() + length}
+	span := live.Span{Start: c.Now() - netzc.Subframe.Time(), End: c.Soonest() + length}
 	_, did := c.hears(span, append([]netzc.Kind{netzc.ATV}, r.kinds...)...)
 	ended := c.Uplink.Since(span.Start, netzc.ATV) != nil || !c.Uplink.Keyed()
 	switch {
@@ -107,7 +107,7 @@ const beyond units.DB = 3
 // proveListening gives up unless lasting noise does make the telephone react.
 func (c *call) proveListening(found units.DB) {
 	c.disturb(found - beyond)
-	span := live.Span{Start: c.Now(), End: c.Now() + c.measurements(2*64) + lag}
+	span := live.Span{Start: c.Now(), End: c.Soonest() + c.measurements(2*64) + lag}
 	if _, did := c.hears(span, netzc.USAE, netzc.USAI, netzc.ATV); !did && c.Uplink.Keyed() {
 		c.giveUp("the telephone did not react to lasting noise, as it had done before")
 	}
@@ -147,7 +147,7 @@ func (c *call) reactsToBurst(in setting, r reaction, averaging int, found units.
 	for _, snr = range snrs {
 		start := c.Speech.NextSubframe().Time()
 		burst := live.Span{Start: start, End: start + c.measurements(burstCount)}
-		if c.Speech.Disturb(burst, snr); c.reacts(r, burst.End-c.Now()+max(lag, c.measurements(32))) {
+		if c.Speech.Disturb(burst, snr); c.reacts(r, burst.End-c.Soonest()+max(lag, c.measurements(32))) {
 			return snr, true
 		}
 	}
@@ -187,7 +187,7 @@ func (c *call) provokeRequests() (stillUp bool) {
 	both := func() bool { return sent(netzc.USAE) && sent(netzc.USAI) }
 	for snr := units.DB(24); snr >= 4 && up() && !both(); snr -= 5 {
 		c.disturb(snr)
-		c.Await(c.Now()+c.measurements(handover.fixedCount)+lag, func() bool { return !up() || both() })
+		c.Await(c.Soonest()+c.measurements(handover.fixedCount)+lag, func() bool { return !up() || both() })
 	}
 	c.Speech.Calm()
 	return up()

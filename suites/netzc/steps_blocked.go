@@ -57,6 +57,7 @@ func (c *call) expectNoSupport(kind cellKind, how blockage, g int) {
 	tried := c.dialsInVain(calledNumber)
 	for _, request := range c.Uplink.Since(tried.Start, netzc.NUG, netzc.VWG) {
 		if request.Kind == netzc.NUG || request.Away {
+			c.trustAnswers()
 			c.ExpectText(name, expected, addressed(request))
 			return
 		}

@@ -29,6 +29,8 @@ type Control struct {
 	Attached *Cell
 	// Answered is the block of the last answer, which may be yet to come.
 	Answered netzc.Block
+	// Late is set once an answer has missed its cell's next slot.
+	Late bool
 
 	script     *live.Script
 	subscriber netzc.Fields
@@ -124,5 +126,6 @@ func (c *Control) answer(h *Heard) {
 	}
 	if answers {
 		c.Answered = c.Order(h.Cell, answer, nil)
+		c.Late = c.Late || c.Answered > netzc.BlockNear(h.Start)+netzc.Subframe
 	}
 }
