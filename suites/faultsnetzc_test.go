@@ -75,8 +75,8 @@ func delayed(seconds float64) func(float64, [][]float32) {
 			if queues[input] == nil {
 				queues[input] = make([]float32, int(seconds*48000))
 			}
-			queue := append(queues[input], samples...)
-			queues[input] = queue[copy(samples, queue):]
+			queues[input] = append(queues[input], samples...)
+			queues[input] = queues[input][copy(samples, queues[input]):]
 		}
 	}
 }

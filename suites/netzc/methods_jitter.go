@@ -55,20 +55,25 @@ func (c *call) measurements(count int) time.Duration {
 	return time.Duration(float64(count) * cmp.Or(c.radio.MeasurementMs, 600) * float64(ms))
 }
 
-// reacts watches the call for a time. A carrier that ends is a release too.
-func (c *call) reacts(r reaction, length time.Duration) bool {
+// watch follows the call for a time, or until it ends. A carrier that ends is a release too.
+func (c *call) watch(r reaction, length time.Duration) (reacted, ended bool) {
 	span := live.Span{Start: c.Now() - netzc.Subframe.Time(), End: c.Soonest() + length}
-	_, did := c.hears(span, append([]netzc.Kind{netzc.ATV}, r.kinds...)...)
-	ended := c.Uplink.Since(span.Start, netzc.ATV) != nil || !c.Uplink.Keyed()
-	switch {
-	case c.Uplink.Since(span.Start, r.kinds...) != nil, ended && r.threshold == release.threshold:
-		return true
-	case did || ended:
+	c.hears(span, append([]netzc.Kind{netzc.ATV}, r.kinds...)...)
+	ended = c.Uplink.Since(span.Start, netzc.ATV) != nil || !c.Uplink.Keyed()
+	reacted = c.Uplink.Since(span.Start, r.kinds...) != nil || ended && r.threshold == release.threshold
+	if !reacted && !ended {
+		span.End -= netzc.Subframe.Time()
+		c.trustSilence(span)
+	}
+	return reacted, ended
+}
+
+func (c *call) reacts(r reaction, length time.Duration) bool {
+	reacted, ended := c.watch(r, length)
+	if ended && !reacted {
 		c.giveUp("the telephone ended the call before it made any %s", r.name)
 	}
-	span.End -= netzc.Subframe.Time()
-	c.trustSilence(span)
-	return false
+	return reacted
 }
 
 func (c *call) disturb(snr units.DB) { c.Speech.Disturb(live.Span{Start: c.Soonest()}, snr) }
@@ -83,7 +88,8 @@ func lowThresholdBut(symbol netzc.Symbol, value int) netzc.Fields {
 }
 
 // findReaction returns the first step that the telephone reacts to. Its threshold lies up to
-// one step above that, or two if its averaging lags.
+// one step above that, or two if its averaging lags. A release marks the place as well as a
+// handover request, since it is due at the same 18 dB and may come first.
 func (c *call) findReaction(in setting, r reaction) units.DB {
 	const cleanest, step, noisiest units.DB = 28, 2, 4
 	in(c, lowThreshold)
@@ -92,8 +98,13 @@ func (c *call) findReaction(in setting, r reaction) units.DB {
 		c.giveUp("the telephone's %s came already at an S/N of %v, which leaves no room to compare", r.name, cleanest)
 	}
 	for snr := cleanest - step; snr >= noisiest; snr -= step {
-		if c.disturb(snr); c.reacts(r, c.measurements(r.fixedCount)+lag) {
-			c.describe("Reference", "with %v = 15 (18 dB), the %s came at an S/N of %v", r.threshold, r.name, snr)
+		c.disturb(snr)
+		if reacted, ended := c.watch(r, c.measurements(r.fixedCount)+lag); reacted || ended {
+			first := r
+			if !reacted {
+				first = release
+			}
+			c.describe("Reference", "with %v = 15 (18 dB), the %s came at an S/N of %v", r.threshold, first.name, snr)
 			return snr
 		}
 	}
@@ -105,11 +116,14 @@ func (c *call) findReaction(in setting, r reaction) units.DB {
 const beyond units.DB = 3
 
 // proveListening gives up unless lasting noise does make the telephone react.
-func (c *call) proveListening(found units.DB) {
+func (c *call) proveListening(r reaction, found units.DB) {
 	c.disturb(found - beyond)
 	span := live.Span{Start: c.Now(), End: c.Soonest() + c.measurements(2*64) + lag}
 	if _, did := c.hears(span, netzc.USAE, netzc.USAI, netzc.ATV); !did && c.Uplink.Keyed() {
 		c.giveUp("the telephone did not react to lasting noise, as it had done before")
+	}
+	if r.threshold == handover.threshold && c.Uplink.Since(0, r.kinds...) == nil {
+		c.giveUp("noise never brought a %s, only a release", r.name)
 	}
 }
 
@@ -126,7 +140,7 @@ func (c *call) expectThreshold(taken bool, in setting, r reaction) {
 	c.disturb(found + above)
 	did := c.reacts(r, c.measurements(2*r.fixedCount)+lag)
 	if !did {
-		c.proveListening(found)
+		c.proveListening(r, found)
 	}
 	c.ExpectText(fmt.Sprintf("With %v = 7 (26 dB), at an S/N of %v", r.threshold, found+above), r.inWords(taken), r.inWords(did))
 }
@@ -151,7 +165,7 @@ func (c *call) reactsToBurst(in setting, r reaction, averaging int, found units.
 			return snr, true
 		}
 	}
-	c.proveListening(found)
+	c.proveListening(r, found)
 	return snr, false
 }
 
