@@ -1,6 +1,7 @@
 package wav
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ const (
 	tagFloat      = 3
 	tagALaw       = 6
 	tagMuLaw      = 7
+	tagMP3        = 0x55
 	tagExtensible = 0xFFFE
 )
 
@@ -45,8 +47,11 @@ func parseFormat(chunk []byte) (format, error) {
 	if frame := int(le.Uint16(chunk[12:])); frame%f.channels == 0 {
 		f.sampleBytes = max(f.sampleBytes, frame/f.channels)
 	}
+	if tag == tagMP3 {
+		return format{}, errors.New("it is MP3 inside a WAV file; convert it with: ffmpeg -i FILE converted.wav")
+	}
 	if f.decode = decoders[encoding{tag, f.sampleBytes}]; f.decode == nil {
-		return format{}, fmt.Errorf("its encoding (tag %#x, %d bits) is not PCM, float, A-law or mu-law; convert it to PCM", tag, bits)
+		return format{}, fmt.Errorf("its encoding (tag %#x, %d bits) is not PCM, float, A-law or mu-law; convert it with: ffmpeg -i FILE converted.wav", tag, bits)
 	}
 	return f, f.rate.Check()
 }
@@ -63,10 +68,19 @@ var decoders = map[encoding]func([]byte) float32{
 		return float32(int32(b[0])<<8|int32(b[1])<<16|int32(b[2])<<24) / (1 << 31)
 	},
 	{tagPCM, 4}:   func(b []byte) float32 { return float32(int32(binary.LittleEndian.Uint32(b))) / (1 << 31) },
-	{tagFloat, 4}: func(b []byte) float32 { return math.Float32frombits(binary.LittleEndian.Uint32(b)) },
-	{tagFloat, 8}: func(b []byte) float32 { return float32(math.Float64frombits(binary.LittleEndian.Uint64(b))) },
+	{tagFloat, 4}: func(b []byte) float32 { return finite(float64(math.Float32frombits(binary.LittleEndian.Uint32(b)))) },
+	{tagFloat, 8}: func(b []byte) float32 { return finite(math.Float64frombits(binary.LittleEndian.Uint64(b))) },
 	{tagALaw, 1}:  aLaw,
 	{tagMuLaw, 1}: muLaw,
+}
+
+// finite silences what is no sample, since one NaN would deafen every filter for good.
+// Some programs scale floats as 16 or 24 bits.
+func finite(sample float64) float32 {
+	if !(math.Abs(sample) <= 1<<24) {
+		return 0
+	}
+	return float32(sample)
 }
 
 // aLaw and muLaw expand the sign, segment and step of ITU-T G.711.
@@ -89,4 +103,21 @@ func signed(magnitude int, negative bool) float32 {
 		magnitude = -magnitude
 	}
 	return float32(magnitude) / (1 << 15)
+}
+
+// otherFormat names the audio format that a file begins as, unless that is WAV or unknown.
+func otherFormat(start []byte) string {
+	for mark, name := range map[string]string{"ID3": "MP3", "fLaC": "FLAC", "OggS": "Ogg", "FORM": "AIFF", "RIFX": "big-endian RIFX", "riff": "Wave64", ".snd": "Sun audio"} {
+		if bytes.HasPrefix(start, []byte(mark)) {
+			return name
+		}
+	}
+	switch {
+	case len(start) < 8:
+	case string(start[4:8]) == "ftyp":
+		return "MP4"
+	case start[0] == 0xFF && start[1]&0xE6 == 0xE2:
+		return "MP3"
+	}
+	return ""
 }

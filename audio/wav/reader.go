@@ -9,9 +9,18 @@ import (
 	"io"
 	"math"
 	"slices"
+	"time"
 
 	"radiobench/audio"
 )
+
+// Limits, far beyond any real recording.
+const (
+	maxDuration    = 7 * 24 * time.Hour
+	maxHeaderBytes = 64 << 20
+)
+
+var errTooLong = errors.New("it is longer than the limit of 7 days")
 
 // A Reader is an [audio.Source] for one channel of a WAV stream.
 type Reader struct {
@@ -19,6 +28,7 @@ type Reader struct {
 	input     io.Reader
 	channel   int
 	left      int64 // bytes of audio that the header promises
+	frames    int64 // read so far
 	unbounded bool
 	cutShort  bool
 	buffer    []byte
@@ -28,6 +38,10 @@ type Reader struct {
 func NewReader(input io.Reader, channel int) (*Reader, error) {
 	buffered := bufio.NewReaderSize(input, 1<<16)
 	r := &Reader{input: buffered, channel: channel}
+	start, _ := buffered.Peek(12) // Reading the header meets the same error.
+	if name := otherFormat(start); name != "" {
+		return nil, fmt.Errorf("it is %s, not WAV; convert it with: ffmpeg -i FILE converted.wav", name)
+	}
 	if err := r.readHeader(); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return nil, errors.New("it ends before any audio; it is no whole WAV file")
 	} else if err != nil {
@@ -50,15 +64,26 @@ func (r *Reader) readHeader() error {
 	if !slices.Contains([]string{"RIFF", "RF64"}, string(header[:4])) || string(header[8:]) != "WAVE" {
 		return errors.New("it is not a WAV file")
 	}
-	for {
+	var wideSize int64
+	for read := int64(0); ; {
 		if _, err := io.ReadFull(r.input, header[:8]); err != nil {
 			return err
 		}
 		size := int64(binary.LittleEndian.Uint32(header[4:]))
 		skip := size + size&1
-		switch string(header[:4]) {
+		name := string(header[:4])
+		if read += 8 + skip; read > maxHeaderBytes && name != "data" {
+			return errors.New("it has more than the limit of 64 MiB before its audio")
+		}
+		switch name {
 		case "data":
-			return r.startData(size)
+			return r.startData(size, wideSize)
+		case "ds64":
+			var sizes [16]byte
+			if _, err := io.ReadFull(r.input, sizes[:]); err != nil {
+				return err
+			}
+			wideSize, skip = int64(binary.LittleEndian.Uint64(sizes[8:])), skip-int64(len(sizes))
 		case "fmt ":
 			chunk := make([]byte, min(size, 40))
 			_, err := io.ReadFull(r.input, chunk)
@@ -76,7 +101,8 @@ func (r *Reader) readHeader() error {
 	}
 }
 
-func (r *Reader) startData(size int64) error {
+// startData takes the size from the data chunk or, in RF64, from its own chunk.
+func (r *Reader) startData(size, wideSize int64) error {
 	if r.decode == nil {
 		return errors.New("its audio comes before its format chunk")
 	}
@@ -86,6 +112,12 @@ func (r *Reader) startData(size int64) error {
 	r.left = size
 	if r.unbounded = size == 0 || size > 1<<32-slack || (size > 1<<31-slack && size <= 1<<31); r.unbounded {
 		r.left = math.MaxInt64
+	}
+	if size == math.MaxUint32 && wideSize > 0 {
+		r.left, r.unbounded = wideSize, false
+	}
+	if !r.unbounded && r.left/int64(r.frameBytes()) > r.rate.Samples(maxDuration) {
+		return errTooLong
 	}
 	return nil
 }
@@ -116,6 +148,9 @@ func (r *Reader) Read(samples []float32) (int, error) {
 	n := got / frame
 	if n == 0 && len(samples) > 0 {
 		return 0, io.EOF
+	}
+	if r.frames += int64(n); r.frames > r.rate.Samples(maxDuration) {
+		return 0, errTooLong
 	}
 	first := (r.channel - 1) * r.sampleBytes
 	for i := range n {

@@ -13,6 +13,7 @@ import (
 	"radiobench/audio"
 	"radiobench/audio/wav"
 	"radiobench/internal/audiotest"
+	"radiobench/internal/seeded"
 	"radiobench/internal/tooltest"
 )
 
@@ -64,6 +65,7 @@ func TestReaderWalksChunksAndDistrustsSizes(t *testing.T) {
 		"odd chunk before": {file: slices.Concat(file[:36], []byte("LIST\x03\x00\x00\x00abc\x00"), file[36:])},
 		"chunk after":      {file: slices.Concat(file, []byte("cue \x02\x00\x00\x00ab"))},
 		"size unknown":     {file: sized(math.MaxUint32)},
+		"RF64":             {file: append(asRF64(file, 8), "cue \x02\x00\x00\x00ab"...)},
 		"size never set":   {file: sized(0)},
 		"cut short":        {file: append(sized(100), 1), cutShort: true},
 	} {
@@ -79,10 +81,16 @@ func TestReaderSaysWhatIsWrong(t *testing.T) {
 	file := written(NewWithT(t))
 	changed := func(at int, to ...byte) []byte { return slices.Concat(file[:at], to, file[at+len(to):]) }
 	for cause, broken := range map[string][]byte{
-		"not a WAV file":    []byte("this is only text"),
-		"ends before":       file[:30],
-		"holds no audio":    file[:44],
-		"tag 0x55":          changed(20, 0x55),
+		"not a WAV file": []byte("this is only text"),
+		"ends before":    file[:30],
+		"holds no audio": file[:44],
+		"tag 0x11":       changed(20, 0x11),
+		"MP3 inside":     changed(20, 0x55),
+		"MP3, not WAV; convert it with: ffmpeg -i": []byte("ID3\x04\x00\x00\x00\x00\x00\x00"),
+		"it is MP3":         []byte("\xff\xfb\x90\x64\x00\x00\x00\x00"),
+		"it is FLAC":        []byte("fLaC\x00\x00\x00\x22"),
+		"limit of 64 MiB":   slices.Concat(file[:36], []byte("LIST\x00\x00\x00\x70")),
+		"limit of 7 days":   asRF64(file, 1<<40),
 		"0 channels":        changed(22, 0),
 		"rate of 0 Hz":      changed(24, 0, 0),
 		"before its format": changed(12, 'j'),
@@ -90,4 +98,24 @@ func TestReaderSaysWhatIsWrong(t *testing.T) {
 		NewWithT(t).Expect(wav.NewReader(bytes.NewReader(broken), 1)).Error().To(MatchError(ContainSubstring(cause)))
 	}
 	NewWithT(t).Expect(wav.NewReader(bytes.NewReader(file), 2)).Error().To(MatchError(ContainSubstring("no channel 2")))
+}
+
+func asRF64(file []byte, size uint64) []byte {
+	sizes := binary.LittleEndian.AppendUint64(make([]byte, 8), size)
+	return slices.Concat([]byte("RF64\xff\xff\xff\xffWAVEds64\x1c\x00\x00\x00"), sizes, make([]byte, 12), file[12:40], []byte("\xff\xff\xff\xff"), file[44:])
+}
+
+func FuzzReader(f *testing.F) {
+	file := written(NewWithT(f))
+	float := slices.Concat(file[:20], []byte{3}, file[21:32], []byte{4, 0, 32}, file[35:44], []byte("\x00\x00\xc0\x7f\x00\x00\x80\x7f"))
+	seeded.Fuzz(f, [][]byte{file, asRF64(file, 8), float}, func(t *testing.T, data []byte) {
+		reader, err := wav.NewReader(bytes.NewReader(data), 1)
+		if err != nil {
+			return
+		}
+		g, samples := NewWithT(t), audiotest.All(reader)
+		g.Expect(reader.Rate().Check()).To(Succeed())
+		g.Expect(len(samples)).To(And(BeNumerically(">", 0), BeNumerically("<=", len(data)/reader.Channels())))
+		g.Expect(slices.IndexFunc(samples, func(s float32) bool { return !(s >= -1<<24 && s <= 1<<24) })).To(Equal(-1))
+	})
 }

@@ -154,10 +154,8 @@ func (j job) measure(ctx context.Context, journal *reports.Journal, progress *pr
 }
 
 func (j job) evidence() map[string][]byte {
-	files := map[string][]byte{"bench.toml": j.setup.Profile.Source(), "radio.toml": j.setup.Radio.Source()}
-	for key, source := range j.setup.Profile.OwnModels() {
-		files[key+".toml"] = source
-	}
+	files := j.setup.Profile.Files()
+	files["radio.toml"] = j.setup.Radio.Source()
 	if j.virtual != nil {
 		files["virtual.toml"] = []byte(j.virtual.Describe())
 	}
