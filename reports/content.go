@@ -3,14 +3,17 @@ package reports
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
 	"radiobench/reports/internal/document"
 )
 
-const virtualNotice = "VIRTUAL BENCH: a simulated radio on simulated instruments. No real radio was tested."
+const (
+	virtualNotice = "VIRTUAL BENCH: a simulated radio on simulated instruments. No real radio was tested."
+	notStated     = "not stated"
+	timeLayout    = "2006-01-02 15:04:05 -07:00"
+)
 
 var tones = map[Verdict]document.Tone{
 	Pass: document.Good, Fail: document.Bad, Inconclusive: document.Doubtful, NotRun: document.Doubtful, NotApplicable: document.Muted,
@@ -20,7 +23,14 @@ func (v Verdict) cell() document.Cell { return document.Cell{Text: string(v), To
 
 // document says what the HTML and the PDF report hold, in order.
 func (r *Run) document() *document.Document {
-	d := &document.Document{Title: "Test report", Subtitle: strings.Join(r.Specifications, "; "), Date: r.Started}
+	d := &document.Document{Title: "Test report", Subtitle: strings.Join(r.Specifications, "; "), Logo: r.logo, Date: r.Started}
+	d.Reference = d.Title + " " + r.Reference()
+	if len(r.Issues) > 0 {
+		d.Date = r.Issues[len(r.Issues)-1].Date
+	}
+	if !r.Complete {
+		d.Reference += ": INCOMPLETE"
+	}
 	if r.Virtual {
 		d.Notice = virtualNotice
 	}
@@ -28,13 +38,21 @@ func (r *Run) document() *document.Document {
 	for _, fault := range r.Faults {
 		d.Add(document.Paragraph{Text: "Stopped or disturbed: " + fault, Tone: document.Doubtful})
 	}
-	d.Add(r.clauseTable())
-	d.Add(document.Heading{Text: "Radio under test"}, factTable(r.Radio))
-	d.Add(document.Heading{Text: "Run and bench"}, factTable(append(r.runFacts(), r.Bench...)))
-	for _, clause := range r.Clauses {
-		addClause(d, clause)
+	for _, warning := range r.calibrationWarnings() {
+		d.Add(document.Paragraph{Text: warning, Tone: document.Bad})
 	}
+	d.Add(factTable(r.particulars()))
+	d.Add(document.Heading{Text: "Radio under test"}, factTable(r.Radio))
+	d.Add(document.Heading{Text: "Summary"}, r.clauseTable())
+	r.addResults(d)
 	r.addAppendices(d)
+	d.Add(document.Heading{Text: "Authorisation"},
+		document.Paragraph{Text: "The results apply only to the item tested, as it was received. " +
+			"What the customer has declared of it is the customer's statement, and may affect the results. " +
+			"This report may be reproduced only in full, unless the laboratory agrees. " +
+			"The program that made it holds no accreditation and confers none."},
+		document.Signature{Captions: []string{"Authorised by: " + stated(r.Laboratory.Authoriser, r.Laboratory.Function), "Date", "Signature"}},
+		document.Paragraph{Text: "End of the report " + r.Reference() + "."})
 	return d
 }
 
@@ -65,118 +83,91 @@ func (r *Run) tally() string {
 	return text
 }
 
-func (r *Run) clauseTable() document.Table {
-	table := document.Table{Columns: []document.Column{
-		{Title: "Clause", Width: 13}, {Title: "Title and conditions", Width: 37}, {Title: "Measured (limit)", Width: 36}, {Title: "Verdict", Width: 14},
-	}}
-	for _, clause := range r.Clauses {
-		row := []document.Cell{{Text: clause.Clause, Link: anchor(clause)}, {Text: clause.Title}, {}, clause.Verdict.cell()}
-		table.Rows = append(table.Rows, row)
-		if len(clause.Trials) == 1 {
-			row[2].Text = brief(clause.Measurements)
-			continue
-		}
-		for _, trial := range clause.Trials {
-			table.Rows = append(table.Rows, []document.Cell{
-				{}, {Text: trial.Condition, Tone: document.Muted}, {Text: brief(clause.measurementsOf(trial))}, {Text: string(trial.Verdict), Tone: document.Muted},
-			})
+// stated joins what is there of some parts.
+func stated(parts ...string) string {
+	var present []string
+	for _, part := range parts {
+		for line := range strings.Lines(part) {
+			if line = strings.TrimSpace(line); line != "" {
+				present = append(present, line)
+			}
 		}
 	}
-	return table
+	return cmp.Or(strings.Join(present, ", "), notStated)
 }
 
-func anchor(c Clause) string { return c.Suite + "-" + c.Clause }
+// item names the radio on one line.
+func (r *Run) item() string {
+	var parts []string
+	for _, fact := range r.Radio[:min(3, len(r.Radio))] {
+		parts = append(parts, fact.Value)
+	}
+	return stated(parts...)
+}
+
+func (r *Run) particulars() []Fact {
+	facts := []Fact{{"Report number", r.Reference()}}
+	if n := len(r.Issues); n > 0 {
+		facts = append(facts, Fact{"Date of issue", string(DayOf(r.Issues[n-1].Date))})
+		if n > 1 {
+			facts = append(facts, Fact{"Replaces", fmt.Sprintf("%s, issue %d, of %s. %s", r.Number, n-1, DayOf(r.Issues[n-2].Date), r.Issues[n-1].Reason)})
+		} else if reason := r.Issues[0].Reason; reason != "" {
+			facts = append(facts, Fact{"Replaces", "the unnumbered report on the same run. " + reason})
+		}
+	}
+	if r.Replaces != "" {
+		facts = append(facts, Fact{"Replaces", r.Replaces + ", a report on another run"})
+	}
+	lab := r.Laboratory
+	facts = append(facts,
+		Fact{"Laboratory", stated(lab.Name, lab.Address)}, Fact{"Site of the tests", stated(cmp.Or(lab.Site, lab.Address))},
+		Fact{"Customer", stated(r.Customer.Name, r.Customer.Address)}, Fact{"Method and edition", stated(strings.Join(r.Specifications, "; "))},
+		Fact{"Deviations from it", cmp.Or(strings.Join(r.Deviations, "; "), "none stated")})
+	if len(r.Readings)+len(r.NotTested) > 0 {
+		facts[len(facts)-1].Value += ". Readings of its text, and clauses without a verdict, are listed after the results."
+	}
+	for i, sitting := range r.Sittings {
+		facts = append(facts, Fact{map[bool]string{true: "Tested", false: "Resumed"}[i == 0], sitting.span()}, Fact{"Ambient conditions", sitting.Ambient.describe()})
+	}
+	return append(facts, Fact{"Decision rule", r.Assessment.describe()})
+}
+
+func (s Sitting) span() string {
+	text := "from " + s.Started.Format(timeLayout) + ", until it was cut off"
+	if !s.Finished.IsZero() {
+		text = "from " + s.Started.Format(timeLayout) + " to " + s.Finished.Format(timeLayout)
+	}
+	if s.Faults != nil {
+		text += "; stopped or disturbed: " + strings.Join(s.Faults, "; ")
+	}
+	return text
+}
+
+func (a Ambient) describe() string {
+	temperature, humidity := notStated, notStated
+	if a.Temperature != nil {
+		temperature = a.Temperature.String()
+	}
+	if a.Humidity != nil {
+		humidity = quantity(*a.Humidity, "%")
+	}
+	return "temperature " + temperature + ", relative humidity " + humidity
+}
 
 func (r *Run) runFacts() []Fact {
-	const layout = "2006-01-02 15:04:05 -07:00"
-	finished := "never: the run was cut off"
-	if !r.Finished.IsZero() {
-		finished = r.Finished.Format(layout)
+	facts := []Fact{{"Air time", (time.Duration(r.AirTime * float64(time.Second))).Round(time.Second).String()}, {"Program", r.Program}}
+	for _, sitting := range r.Sittings {
+		if sitting.Program != r.Program {
+			facts = append(facts, Fact{"Program from " + sitting.Started.Format(timeLayout), sitting.Program})
+		}
 	}
-	return []Fact{
-		{"Started", r.Started.Format(layout)}, {"Finished", finished},
-		{"Air time", (time.Duration(r.AirTime * float64(time.Second))).Round(time.Second).String()}, {"Program", r.Program},
-	}
+	return facts
 }
 
 func factTable(facts []Fact) document.Table {
-	table := document.Table{Columns: []document.Column{{Width: 26}, {Width: 74}}}
+	table := document.Table{Columns: []document.Column{{Width: 22}, {Width: 78}}}
 	for _, fact := range facts {
 		table.Rows = append(table.Rows, []document.Cell{{Text: fact.Name, Tone: document.Muted}, {Text: fact.Value}})
 	}
 	return table
-}
-
-func addClause(d *document.Document, clause Clause) {
-	d.Add(document.Heading{Text: clause.Clause + " " + clause.Title, Anchor: anchor(clause), Badge: clause.Verdict.cell()})
-	for _, trial := range clause.Trials {
-		addTrial(d, trial, clause.measurementsOf(trial))
-	}
-}
-
-func addTrial(d *document.Document, trial Trial, measurements []Measurement) {
-	d.Add(document.Heading{Text: "Condition: " + trial.Condition, Minor: true, Badge: trial.Verdict.cell()})
-	facts := slices.Clip(trial.Facts)
-	if i := trial.Inspection; i != nil {
-		facts = append(facts, Fact{"Inspected by", i.Inspector}, Fact{"Inspector's remark", cmp.Or(i.Remark, "none")})
-	}
-	if len(facts) > 0 {
-		d.Add(factTable(facts))
-	}
-	if len(measurements) > 0 {
-		d.Add(measurementTable(measurements))
-	}
-	for _, remark := range trial.Remarks {
-		paragraph := document.Paragraph{Text: remark}
-		if trial.Verdict != Pass {
-			paragraph.Tone = tones[trial.Verdict]
-		}
-		d.Add(paragraph)
-	}
-	if len(trial.Exchange) > 0 {
-		d.Add(sequence(trial.Exchange))
-	}
-	if trial.Plot != nil {
-		d.Add(trial.Plot.figure())
-	}
-	for _, curve := range trial.Curves {
-		d.Add(curve.figure())
-	}
-}
-
-func measurementTable(measurements []Measurement) document.Table {
-	table := document.Table{Columns: []document.Column{
-		{Title: "Quantity", Width: 34}, {Title: "Measured", Width: 28}, {Title: "Limit", Width: 25}, {Title: "Verdict", Width: 13},
-	}}
-	for _, m := range measurements {
-		name := strings.TrimSuffix(m.Name+": "+m.Meaning, ": ")
-		table.Rows = append(table.Rows, []document.Cell{{Text: name}, {Text: m.seen()}, {Text: m.expected()}, m.Verdict.cell()})
-	}
-	return table
-}
-
-func (r *Run) addAppendices(d *document.Document) {
-	instruments := document.Table{Columns: []document.Column{
-		{Title: "Role", Width: 18}, {Title: "Model", Width: 18}, {Title: "Address", Width: 22}, {Title: "Identity", Width: 42},
-	}}
-	for _, i := range r.Instruments {
-		instruments.Rows = append(instruments.Rows, []document.Cell{{Text: i.Role}, {Text: i.Model}, {Text: i.Address}, {Text: i.Identity}})
-	}
-	omissions := document.Table{Columns: []document.Column{{Title: "Clause", Width: 20}, {Title: "Title", Width: 33}, {Title: "Reason", Width: 47}}}
-	for _, o := range r.NotTested {
-		omissions.Rows = append(omissions.Rows, []document.Cell{{Text: o.Clause}, {Text: o.Title}, {Text: o.Reason}})
-	}
-	readings := make([]Fact, len(r.Readings))
-	for i, reading := range r.Readings {
-		readings[i] = Fact{reading.Topic, reading.Text}
-	}
-	add := func(title string, table document.Table) {
-		if len(table.Rows) > 0 {
-			d.Add(document.Heading{Text: title}, table)
-		}
-	}
-	add("Instruments", instruments)
-	add("Clauses without a verdict", omissions)
-	add("Readings of the specification", factTable(readings))
-	d.Add(document.Paragraph{Text: "End of the report.", Tone: document.Muted})
 }

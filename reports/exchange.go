@@ -29,15 +29,18 @@ type Event struct {
 	Verdict Verdict `json:"verdict,omitempty"`
 }
 
+func (e Event) describe() string {
+	if e.Duration > 0 {
+		return fmt.Sprintf("%s, for %.3f s", e.Text, e.Duration)
+	}
+	return e.Text
+}
+
 func sequence(events []Event) document.Sequence {
 	place := map[Party]int{BaseStation: 0, Radio: 1, User: 2}
 	s := document.Sequence{Parties: [3]string{"Base station", "Radio", "User"}}
 	for _, e := range events {
-		text := e.Text
-		if e.Duration > 0 {
-			text += fmt.Sprintf(", for %.3f s", e.Duration)
-		}
-		s.Arrows = append(s.Arrows, document.Arrow{Time: fmt.Sprintf("%.3f", e.Time), Text: text, From: place[e.From], To: place[e.To], Tone: tones[e.Verdict]})
+		s.Arrows = append(s.Arrows, document.Arrow{Time: fmt.Sprintf("%.3f", e.Time), Text: e.describe(), From: place[e.From], To: place[e.To], Tone: tones[e.Verdict]})
 	}
 	return s
 }

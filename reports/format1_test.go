@@ -17,7 +17,7 @@ func TestARunOfFormat1StillOpensWhole(t *testing.T) {
 	g, folder := NewWithT(t), t.TempDir()
 	run, err := reports.Load("testdata/format1")
 	g.Expect(err).NotTo(HaveOccurred())
-	g.Expect(run.Render(folder)).To(HaveLen(4))
+	g.Expect(run.Render(folder)).To(HaveLen(5))
 	result := func(folder string) (value any) {
 		data, err := os.ReadFile(filepath.Join(folder, "result.json"))
 		g.Expect(err).NotTo(HaveOccurred())

@@ -1,15 +1,16 @@
 package reports
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"time"
+
+	"radiobench/internal/atomicfile"
+	"radiobench/reports/internal/manifest"
 )
 
 const (
@@ -25,6 +26,30 @@ type Plan struct {
 	Heading
 	Virtual bool            `json:"virtual"`
 	Clauses []PlannedClause `json:"clauses"`
+	Ambient Ambient         `json:"ambient,omitzero"`
+	Logo    Logo            `json:"logo,omitempty"`
+	// Inputs are the files that the run is set up from, by name. They become evidence.
+	Inputs map[string][]byte `json:"-"`
+	// Recipe is nil if the run cannot be resumed.
+	Recipe *Recipe `json:"recipe,omitempty"`
+}
+
+// Trials is the number of tests.
+func (p Plan) Trials() (count int) {
+	for _, clause := range p.Clauses {
+		count += len(clause.Conditions)
+	}
+	return count
+}
+
+// A Recipe is what it takes, besides the inputs, to set a run up again.
+type Recipe struct {
+	// RadioFolder is where the declaration's commands run.
+	RadioFolder string   `json:"radio_folder,omitempty"`
+	KeepAudio   string   `json:"keep_audio"`
+	Seed        uint64   `json:"seed"`
+	Defects     []string `json:"defects,omitempty"`
+	Settings    []string `json:"settings,omitempty"`
 }
 
 // A PlannedClause is a clause with the conditions that it is to be tried under.
@@ -34,20 +59,40 @@ type PlannedClause struct {
 	Conditions []string `json:"conditions"`
 }
 
-// An event is one line of the journal. The first holds Format and Plan.
+// A TrialID names a clause under one condition.
+type TrialID struct {
+	ClauseID
+	Condition string `json:"condition"`
+}
+
+// An event is one line of the journal. The first holds Format, Plan and Inputs.
 type event struct {
-	Format      int          `json:"format,omitempty"`
-	Plan        *Plan        `json:"plan,omitempty"`
-	Instruments []Instrument `json:"instruments,omitempty"`
-	Outcome     *Outcome     `json:"outcome,omitempty"`
-	Fault       string       `json:"fault,omitempty"`
-	Finished    time.Time    `json:"finished,omitzero"`
+	Format      int              `json:"format,omitempty"`
+	Plan        *Plan            `json:"plan,omitempty"`
+	Inputs      manifest.Digests `json:"inputs,omitempty"`
+	Instruments []Instrument     `json:"instruments,omitempty"`
+	Begun       *beginning       `json:"begun,omitempty"`
+	Outcome     *Outcome         `json:"outcome,omitempty"`
+	Fault       string           `json:"fault,omitempty"`
+	Finished    time.Time        `json:"finished,omitzero"`
+	Resumed     *Sitting         `json:"resumed,omitempty"`
+	Issued      *Issue           `json:"issued,omitempty"`
+	Amended     *Amendment       `json:"amended,omitempty"`
+}
+
+type beginning struct {
+	TrialID
+	At time.Time `json:"at"`
 }
 
 // A Journal writes a run down as it happens. Each call returns once its line is on disk.
 type Journal struct {
 	folder string
+	unlock func() error
 	file   *os.File
+	// size is that of the whole lines.
+	size     int64
+	attempts int
 }
 
 // Begin claims a folder for a new run, making it if need be.
@@ -55,35 +100,45 @@ func Begin(folder string, plan Plan) (*Journal, error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, err
 	}
-	names := []string{evidenceFolder}
-	for _, r := range renderers {
-		names = append(names, r.file)
-	}
-	for _, name := range names {
-		if _, err := os.Lstat(filepath.Join(folder, name)); err == nil {
-			return nil, ErrTaken
-		}
-	}
-	file, err := createNew(filepath.Join(folder, journalFile))
-	if errors.Is(err, fs.ErrExist) {
+	unlock, err := lock(folder)
+	if errors.Is(err, errInUse) {
 		return nil, ErrTaken
 	} else if err != nil {
 		return nil, err
 	}
-	j := &Journal{folder: folder, file: file}
-	if err := errors.Join(j.write(event{Format: format, Plan: &plan}), os.Mkdir(filepath.Join(folder, evidenceFolder), 0o777)); err != nil {
-		return nil, errors.Join(err, file.Close())
+	j := &Journal{folder: folder, unlock: unlock}
+	if err := j.create(plan); err != nil {
+		return nil, errors.Join(err, j.Close())
 	}
 	return j, nil
 }
 
-func createNew(path string) (*os.File, error) {
-	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-}
-
-// Evidence creates a file in the run's evidence folder.
-func (j *Journal) Evidence(name string) (*os.File, error) {
-	return createNew(filepath.Join(j.folder, evidenceFolder, filepath.Base(name)))
+// create writes the journal last, so that wherever there is one, the run can be resumed.
+func (j *Journal) create(plan Plan) (err error) {
+	for _, name := range append(publishedFiles(), journalFile, evidenceFolder, supersededFolder) {
+		if exists(filepath.Join(j.folder, name)) {
+			return ErrTaken
+		}
+	}
+	evidence := filepath.Join(j.folder, evidenceFolder)
+	if err := os.Mkdir(evidence, 0o777); err != nil {
+		return err
+	}
+	first := event{Format: format, Plan: &plan, Inputs: manifest.Digests{}}
+	for name, data := range plan.Inputs {
+		first.Inputs[name] = manifest.Digest(data)
+		err = errors.Join(err, atomicfile.WriteBytes(filepath.Join(evidence, name), data))
+	}
+	line, unfit := json.Marshal(first)
+	if err = errors.Join(err, unfit); err == nil {
+		err = atomicfile.WriteBytes(filepath.Join(j.folder, journalFile), append(line, '\n'))
+	}
+	if err != nil {
+		return errors.Join(err, os.RemoveAll(evidence))
+	}
+	atomicfile.SyncFolder(filepath.Dir(filepath.Clean(j.folder)))
+	j.size = int64(len(line) + 1)
+	return nil
 }
 
 // Instruments notes the instruments that answered.
@@ -91,49 +146,57 @@ func (j *Journal) Instruments(instruments []Instrument) error {
 	return j.write(event{Instruments: instruments})
 }
 
-// Outcome notes a finished trial.
-func (j *Journal) Outcome(outcome Outcome) error { return j.write(event{Outcome: &outcome}) }
+// Begun notes that a trial starts, so that the record shows one that never ends. It
+// returns a number that no other attempt of the run has.
+func (j *Journal) Begun(trial TrialID, at time.Time) (attempt int, err error) {
+	j.attempts++
+	return j.attempts, j.write(event{Begun: &beginning{trial, at}})
+}
 
-// Fault notes a fault of the bench that belongs to no trial. The run cannot then pass.
+// Outcome notes a finished trial.
+func (j *Journal) Outcome(outcome Outcome) error {
+	err := j.write(event{Outcome: &outcome})
+	if _, notFinite := errors.AsType[*json.UnsupportedValueError](err); notFinite {
+		outcome.Curves, outcome.Remarks = nil, append(slices.Clip(outcome.Remarks), "Its curves are left out, since a point of them is not finite.")
+		return j.write(event{Outcome: &outcome})
+	}
+	return err
+}
+
+// Fault notes a fault of the bench that belongs to no trial. The run cannot then pass, until it is resumed.
 func (j *Journal) Fault(fault error) error { return j.write(event{Fault: fault.Error()}) }
 
 // Finish ends and closes the journal.
 func (j *Journal) Finish(at time.Time) error {
-	return errors.Join(j.write(event{Finished: at}), j.file.Close())
+	return errors.Join(j.write(event{Finished: at}), j.Close())
 }
 
+// Close lets go of the folder, and writes nothing.
+func (j *Journal) Close() (err error) {
+	if j.file != nil {
+		err = j.file.Close()
+	}
+	return errors.Join(err, j.unlock())
+}
+
+// write first drops what a full disk or a power cut has left of a line.
 func (j *Journal) write(e event) error {
-	if err := json.NewEncoder(j.file).Encode(e); err != nil {
-		return err
+	line, err := json.Marshal(e)
+	if err == nil && j.file == nil {
+		j.file, err = os.OpenFile(filepath.Join(j.folder, journalFile), os.O_WRONLY, 0)
 	}
-	return j.file.Sync()
-}
-
-// Load makes the record from the journal in a run's folder. Trials that the
-// journal lacks are not-run.
-func Load(folder string) (*Run, error) {
-	path := filepath.Join(folder, journalFile)
-	data, err := os.ReadFile(path)
+	if err == nil {
+		err = j.file.Truncate(j.size)
+	}
+	if err == nil {
+		_, err = j.file.WriteAt(append(line, '\n'), j.size)
+	}
+	if err == nil {
+		err = j.file.Sync()
+	}
 	if err != nil {
-		return nil, err
+		return fmt.Errorf("cannot write the journal: %w", err)
 	}
-	var run *Run
-	// A last line with no ending was cut off while it was written.
-	for number, line := range slices.Collect(bytes.Lines(data[:bytes.LastIndexByte(data, '\n')+1])) {
-		var e event
-		if err = json.Unmarshal(line, &e); err == nil && run == nil {
-			run, err = planned(e)
-		}
-		if err == nil {
-			err = run.apply(e)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s, line %d: %w", path, number+1, err)
-		}
-	}
-	if run == nil {
-		return nil, fmt.Errorf("%s is empty", path)
-	}
-	run.conclude()
-	return run, nil
+	j.size += int64(len(line) + 1)
+	return nil
 }

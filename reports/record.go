@@ -22,7 +22,13 @@ type Run struct {
 	Clauses     []Clause     `json:"clauses"`
 	Readings    []Reading    `json:"readings"`
 	// Faults belong to no clause: an instrument that is absent, an interruption.
-	Faults []string `json:"faults,omitempty"`
+	// Those from before the run was last resumed are in Sittings.
+	Faults   []string  `json:"faults,omitempty"`
+	Sittings []Sitting `json:"sittings"`
+	// Issues ends with that of this report, once it is published.
+	Issues []Issue `json:"issues,omitempty"`
+
+	logo []byte
 }
 
 // A Heading is what is known of a run before it starts.
@@ -36,6 +42,14 @@ type Heading struct {
 	NotTested []Omission `json:"not_tested"`
 	// NormalOnly is set if the user left out tests at an extreme temperature or supply.
 	NormalOnly bool `json:"normal_conditions_only,omitempty"`
+	// Number is the report's, and Replaces that of another run's.
+	Number     string     `json:"number"`
+	Replaces   string     `json:"replaces,omitempty"`
+	Laboratory Laboratory `json:"laboratory"`
+	Customer   Customer   `json:"customer"`
+	// Deviations are from the method, in the user's words.
+	Deviations []string   `json:"deviations,omitempty"`
+	Assessment Assessment `json:"assessment"`
 }
 
 // A Fact is a line of description for the reader. Its wording may change.
@@ -51,6 +65,11 @@ type Instrument struct {
 	Address  string `json:"address"`
 	Identity string `json:"identity"`
 	Virtual  bool   `json:"virtual"`
+	Calibration
+	// Overdue is set if it was used after its calibration was due.
+	Overdue bool `json:"calibration_overdue,omitempty"`
+	// Mismatch is set if it answers with another serial number than the calibration is for.
+	Mismatch bool `json:"serial_number_mismatch,omitempty"`
 }
 
 // A Reading is a choice made where a specification is damaged or silent.
@@ -82,6 +101,14 @@ type Clause struct {
 	Verdict      Verdict       `json:"verdict"`
 	Measurements []Measurement `json:"measurements"`
 	Trials       []Trial       `json:"trials"`
+	// Earlier holds the attempts that a repeat has taken the place of.
+	Earlier []Attempt `json:"earlier_attempts,omitempty"`
+}
+
+// An Attempt is a trial that no longer counts.
+type Attempt struct {
+	Trial
+	Measurements []Measurement `json:"measurements,omitempty"`
 }
 
 // A Trial is a clause's test under one condition. Its measurements are those of
@@ -97,6 +124,17 @@ type Trial struct {
 	Exchange   []Event     `json:"exchange,omitempty"`
 	Curves     []Curve     `json:"curves,omitempty"`
 	Inspection *Inspection `json:"inspection,omitempty"`
+	// BrokenOff is set if the bench or an interruption kept it from its end.
+	BrokenOff bool `json:"broken_off,omitempty"`
+	// Audio lists its recordings among the evidence.
+	Audio []Recording `json:"audio,omitempty"`
+}
+
+// A Recording is a WAV file of what the sound card heard.
+type Recording struct {
+	// File is its path within the run's folder.
+	File     string   `json:"file"`
+	Channels []string `json:"channels"`
 }
 
 // An Inspection says who judged a trial by eye, and what they added.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -13,14 +14,19 @@ import (
 	"radiobench/internal/plaintext"
 )
 
-var renderers = []struct {
+const resultFile = "result.json"
+
+type renderer struct {
 	file   string
 	render func(*Run, io.Writer) error
-}{
+}
+
+var renderers = []renderer{
 	{"report.html", func(r *Run, w io.Writer) error { return r.document().WriteHTML(w) }},
 	{"report.pdf", func(r *Run, w io.Writer) error { return r.document().WritePDF(w) }},
 	{"junit.xml", (*Run).writeJUnit},
-	{"result.json", (*Run).writeJSON},
+	{"measurements.csv", (*Run).writeCSV},
+	{resultFile, (*Run).writeJSON},
 }
 
 // Render writes every report into a folder, each whole or not at all, and returns
@@ -50,10 +56,10 @@ func (r *Run) Summary() string {
 	fmt.Fprintln(table, "CLAUSE\tCONDITION\tMEASURED (LIMIT)\tVERDICT")
 	for _, clause := range r.Clauses {
 		for _, trial := range clause.Trials {
-			condition := plaintext.Line(trial.Condition)
-			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", clause.Clause, condition, brief(clause.measurementsOf(trial)), trial.Verdict)
+			name, condition := plaintext.Line(clause.Clause), plaintext.Line(trial.Condition)
+			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", name, condition, plaintext.Line(brief(clause.measurementsOf(trial))), plaintext.Line(string(trial.Verdict)))
 			if trial.Verdict != Pass && trial.Verdict != NotRun || trial.Verdict == NotRun && len(r.Faults) == 0 {
-				fmt.Fprintf(&reasons, "%s, %s: %s\n", clause.Clause, condition, plaintext.Line(strings.Join(trial.Remarks, " ")))
+				fmt.Fprintf(&reasons, "%s, %s: %s\n", name, condition, plaintext.Line(strings.Join(trial.Remarks, " ")))
 			}
 		}
 	}
@@ -65,21 +71,28 @@ func (r *Run) Summary() string {
 		text.WriteString("\n" + reasons.String())
 	}
 	fmt.Fprintf(&text, "\nVerdict: %s. %s\n", strings.ToUpper(string(r.Verdict)), r.tally())
+	for _, warning := range r.calibrationWarnings() {
+		text.WriteString(plaintext.Line(warning) + "\n")
+	}
 	if r.Virtual {
 		text.WriteString(virtualNotice + "\n")
 	}
 	return text.String()
 }
 
+func symbols(measurements []Measurement) bool {
+	return len(measurements) > 0 && len(measurements) <= 2 && !slices.ContainsFunc(measurements, func(m Measurement) bool { return len(m.Name) > 2 })
+}
+
 // brief puts a trial's measurements on one line: in full if they are one or two symbols.
 func brief(measurements []Measurement) string {
-	passed, short := 0, len(measurements) <= 2
+	passed := 0
 	for _, m := range measurements {
-		if short = short && len(m.Name) <= 2; m.Verdict == Pass {
+		if m.Verdict == Pass {
 			passed++
 		}
 	}
-	if !short {
+	if len(measurements) > 0 && !symbols(measurements) {
 		return fmt.Sprintf("%d of %d met", passed, len(measurements))
 	}
 	parts := make([]string, len(measurements))

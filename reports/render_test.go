@@ -35,7 +35,7 @@ func rendered(t *testing.T) string {
 	}}
 	failed.Inspection = &reports.Inspection{Inspector: "Inspector <1>", Remark: "a loose lid"}
 	run, folder := record(t, p, nil, outcome(clause1, "a", 100), failed)
-	NewWithT(t).Expect(run.Render(folder)).To(HaveLen(4))
+	NewWithT(t).Expect(run.Render(folder)).To(HaveLen(5))
 	return folder
 }
 
@@ -50,7 +50,7 @@ func TestThePDFIsA4WithNoticeAndNumberOnEveryPage(t *testing.T) {
 	for i, page := range pages {
 		g.Expect(page).To(And(ContainSubstring("VIRTUAL BENCH"), ContainSubstring(fmt.Sprintf("Page %d of %d", i+1, len(pages)))))
 	}
-	g.Expect(pages[0]).To(MatchRegexp(`(?s)Verdict: FAIL.*Clause .*Radio under test`))
+	g.Expect(pages[0]).To(MatchRegexp(`(?s)Verdict: FAIL.*Report number.*Radio under test`))
 	g.Expect(text).To(And(ContainSubstring(awkward), ContainSubstring("<U+1F4FB>"), ContainSubstring("L: expected at least 99, seen 42")))
 	g.Expect(text).To(And(ContainSubstring("Tone, in Hz"), ContainSubstring("Inspector <1>"), ContainSubstring("a loose lid")))
 	g.Expect(strings.Count(text, "long")).To(Equal(3000))
@@ -101,7 +101,7 @@ func TestJUnitShowsNothingButAPassOrAnUndeclaredOptionAsHarmless(t *testing.T) {
 		p.Clauses[0].Title = awkward
 		first := reports.Outcome{ClauseID: clause1, Trial: reports.Trial{Condition: "a", Verdict: verdict}}
 		run, folder := record(t, p, nil, first, allPassing[1], allPassing[2])
-		g.Expect(run.Render(folder)).To(HaveLen(4))
+		g.Expect(run.Render(folder)).To(HaveLen(5))
 		data, err := os.ReadFile(filepath.Join(folder, "junit.xml"))
 		g.Expect(err).NotTo(HaveOccurred())
 		var got struct {

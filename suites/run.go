@@ -33,7 +33,7 @@ func (s Selection) Run(ctx context.Context, rig *fixtures.Rig, hooks Hooks) erro
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	session := &spec.Session{Rig: rig, Context: ctx}
+	session := &spec.Session{Rig: rig, Context: ctx, Wanted: s.holds}
 	if hooks.Before != nil {
 		session.Before = func(place spec.Place) { hooks.Before(place.ClauseID, place.Text) }
 	}

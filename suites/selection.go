@@ -41,6 +41,31 @@ func Select(suites, ids []string) (Selection, error) {
 	return s, nil
 }
 
+// SelectTrials chooses just these tests, as the rest of a run.
+func SelectTrials(trials []reports.TrialID) (Selection, error) {
+	var s Selection
+	for _, clause := range catalogue() {
+		clause.trials = slices.DeleteFunc(slices.Clone(clause.trials), func(p spec.Place) bool {
+			return !slices.Contains(trials, reports.TrialID{ClauseID: p.ClauseID, Condition: p.Text})
+		})
+		if clause.tested() {
+			s.chosen = append(s.chosen, clause)
+		}
+	}
+	for _, trial := range trials {
+		if !s.holds(spec.Place{ClauseID: trial.ClauseID, Text: trial.Condition}) {
+			return s, fmt.Errorf("this release has no test of %s %s under %q; use the one that began the run", trial.Suite, trial.Clause, trial.Condition)
+		}
+	}
+	return s, nil
+}
+
+func (s Selection) holds(place spec.Place) bool {
+	return slices.ContainsFunc(s.chosen, func(c Clause) bool {
+		return c.ClauseID == place.ClauseID && slices.ContainsFunc(c.trials, func(p spec.Place) bool { return p.Text == place.Text })
+	})
+}
+
 // NormalOnly leaves out every test at an extreme temperature or supply.
 func (s Selection) NormalOnly() (Selection, error) {
 	kept := Selection{omitted: s.omitted, extreme: slices.Clip(s.extreme)}

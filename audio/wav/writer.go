@@ -18,14 +18,7 @@ func Write(output io.Writer, source audio.Source, rate audio.Rate, count int64, 
 	if count < 1 || count > maxSamples {
 		return fmt.Errorf("a WAV file holds from 1 to %d samples, not %d", maxSamples, count)
 	}
-	le := binary.LittleEndian
-	data := le.AppendUint32([]byte("RIFF"), uint32(36+2*count))
-	data = le.AppendUint32(append(data, "WAVEfmt "...), 16)
-	data = le.AppendUint16(le.AppendUint16(data, tagPCM), 1)
-	data = le.AppendUint32(le.AppendUint32(data, uint32(rate)), uint32(2*rate))
-	data = le.AppendUint16(le.AppendUint16(data, 2), 16)
-	data = le.AppendUint32(append(data, "data"...), uint32(2*count))
-
+	le, data := binary.LittleEndian, header(rate, 1, 2*count)
 	block := make([]float32, 8192)
 	for count > 0 {
 		n, err := source.Read(block[:min(count, int64(len(block)))])
@@ -42,4 +35,15 @@ func Write(output io.Writer, source audio.Source, rate audio.Rate, count int64, 
 		data, count = data[:0], count-int64(n)
 	}
 	return nil
+}
+
+// header is that of 16-bit PCM with so many bytes of audio.
+func header(rate audio.Rate, channels int, size int64) []byte {
+	le := binary.LittleEndian
+	data := le.AppendUint32([]byte("RIFF"), uint32(36+size))
+	data = le.AppendUint32(append(data, "WAVEfmt "...), 16)
+	data = le.AppendUint16(le.AppendUint16(data, tagPCM), uint16(channels))
+	data = le.AppendUint32(le.AppendUint32(data, uint32(rate)), uint32(2*channels*int(rate)))
+	data = le.AppendUint16(le.AppendUint16(data, uint16(2*channels)), 16)
+	return le.AppendUint32(append(data, "data"...), uint32(size))
 }

@@ -28,6 +28,7 @@ func checkCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		warnOfCalibration(command.ErrOrStderr(), r.setup.Profile, now())
 		findings := &findings{output: command.OutOrStdout()}
 		carrier, callRadio := annexA.Carrier(r.setup.Radio.AnnexA(), 0), checkDetector
 		if r.setup.Radio.Covers("annexA") != nil {

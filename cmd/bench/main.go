@@ -38,7 +38,8 @@ func main() { os.Exit(int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
 
 func execute(arguments []string, stdin io.Reader, stdout, stderr io.Writer) exitCode {
 	root := group("bench", "A type-approval test bench for analogue radios", "command",
-		runCommand(), listCommand(), defectsCommand(), genCommand(), decodeCommand(),
+		runCommand(), resumeCommand(), reportCommand(), verifyCommand(), compareCommand(),
+		listCommand(), defectsCommand(), genCommand(), decodeCommand(),
 		initCommand(), devicesCommand(), checkCommand(), virtualCommand())
 	root.Long = root.Short + `.
 

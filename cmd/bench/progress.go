@@ -9,6 +9,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"radiobench/internal/plaintext"
 	"radiobench/reports"
 )
 
@@ -19,11 +20,8 @@ type progress struct {
 	done, total int
 }
 
-func newProgress(output io.Writer, plan reports.Plan) *progress {
-	p := &progress{output: output}
-	for _, clause := range plan.Clauses {
-		p.total += len(clause.Conditions)
-	}
+func newProgress(output io.Writer, trials int) *progress {
+	p := &progress{output: output, total: trials}
 	file, isFile := output.(*os.File)
 	p.bar = progressbar.NewOptions(p.total,
 		progressbar.OptionSetWriter(output), progressbar.OptionSetWidth(12), progressbar.OptionClearOnFinish(),
@@ -45,7 +43,7 @@ func (p *progress) finish(outcome reports.Outcome) {
 
 func (p *progress) notify(text string) {
 	_ = p.bar.Clear()
-	fmt.Fprintln(p.output, time.Now().Format(time.TimeOnly), text)
+	fmt.Fprintln(p.output, time.Now().Format(time.TimeOnly), plaintext.Line(text))
 }
 
 func (p *progress) end() { _ = p.bar.Finish() }

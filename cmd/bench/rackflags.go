@@ -48,10 +48,16 @@ func (f *rackFlags) load(command *cobra.Command) (setup fixtures.Setup, err erro
 	return setup, err
 }
 
-func (f *rackFlags) reserve(ctx context.Context, command *cobra.Command) (r rack, err error) {
-	if r.setup, err = f.load(command); err != nil {
-		return r, err
+func (f *rackFlags) reserve(ctx context.Context, command *cobra.Command) (rack, error) {
+	setup, err := f.load(command)
+	if err != nil {
+		return rack{}, err
 	}
+	return f.reserveFor(ctx, command, setup)
+}
+
+func (f *rackFlags) reserveFor(ctx context.Context, command *cobra.Command, setup fixtures.Setup) (r rack, err error) {
+	r.setup = setup
 	r.setup.Operator = fixtures.TerminalOperator(command.InOrStdin(), command.ErrOrStderr())
 	if r.setup.Profile.Virtual() {
 		if r.virtual, err = f.virtual.bench(r.setup.Radio); err != nil {

@@ -2,23 +2,20 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
-	"fmt"
-	"io"
 	"math"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"radiobench/fixtures"
-	"radiobench/internal/plaintext"
 	"radiobench/reports"
 	"radiobench/suites"
 )
 
 func runCommand() *cobra.Command {
 	var choice rackFlags
+	var record recordFlags
 	command := &cobra.Command{
 		Use: "run SUITE...", Short: "Test a radio and write the reports", Args: arguments(1, math.MaxInt),
 		Example: "  bench run annexA\n  bench run annexA --clause A.3.4 --defect poor-co-channel\n  bench run annexA --bench lab.toml --radio radio.toml",
@@ -29,11 +26,16 @@ func runCommand() *cobra.Command {
 	normalOnly := flags.Bool("normal-only", false, "leave out the tests at an extreme temperature or supply; the report says so")
 	dryRun := flags.Bool("dry-run", false, "touch nothing; list the tests with their times, instruments and prompts")
 	choice.register(flags)
+	record.register(flags)
 	command.RunE = func(command *cobra.Command, names []string) (err error) {
 		ctx, stop := interruptible(command.Context())
 		defer stop()
 		var j job
-		if err := refuseEmpty(flags, "out"); err != nil {
+		if err := cmp.Or(refuseEmpty(flags, "out"), record.check(flags)); err != nil {
+			return err
+		}
+		ambient, key, err := record.read(flags)
+		if err != nil {
 			return err
 		}
 		if j.selection, err = suites.Select(names, *clauses); err != nil {
@@ -44,19 +46,27 @@ func runCommand() *cobra.Command {
 				return err
 			}
 		}
-		if *dryRun {
-			return choice.dryRun(ctx, command, j.selection)
-		}
-		if j.rack, err = choice.reserve(ctx, command); err != nil {
+		setup, err := choice.load(command)
+		if err != nil {
 			return err
 		}
-		if unusable := cmp.Or(j.soundFault, covers(j.setup.Radio, j.selection)); unusable != nil {
-			return errors.Join(unusable, j.release())
+		if *dryRun {
+			warnOfCalibration(command.ErrOrStderr(), setup.Profile, now())
+			return choice.dryRun(ctx, command, j.selection)
 		}
-		if j.virtual == nil {
-			announce(ctx, command.ErrOrStderr(), j.selection, j.setup)
+		if err := j.reserve(ctx, command, &choice, setup); err != nil {
+			return err
 		}
-		return j.run(ctx, *out, command.OutOrStdout(), command.ErrOrStderr())
+		j.keepAudio, j.key = record.keepAudio, key
+		plan := j.plan(record, choice.virtual)
+		if plan.Ambient = ambient; j.virtual == nil {
+			warnOfGaps(command.ErrOrStderr(), plan)
+		}
+		var journal *reports.Journal
+		if journal, j.folder, err = beginRun(*out, plan); err != nil {
+			return errors.Join(err, j.release())
+		}
+		return j.run(ctx, journal, plan.Trials(), command)
 	}
 	return command
 }
@@ -68,98 +78,20 @@ func covers(radio *fixtures.Declaration, selection suites.Selection) (err error)
 	return err
 }
 
-// A job is a run whose every input has been checked.
-type job struct {
-	selection suites.Selection
-	rack
-}
-
-func (j job) run(ctx context.Context, out string, stdout, stderr io.Writer) error {
-	plan := j.selection.Plan()
+func (j job) plan(record recordFlags, virtual virtualFlags) reports.Plan {
+	plan, profile, radio := j.selection.Plan(), j.setup.Profile, j.setup.Radio
 	plan.Program, plan.Started, plan.Virtual = program(), now(), j.virtual != nil
-	plan.Radio, plan.Bench = j.setup.Radio.Facts(j.selection.Suites()...), j.setup.Profile.Facts(j.selection.Suites()...)
-	journal, folder, err := beginRun(out, plan)
-	if err != nil {
-		return errors.Join(err, j.release())
-	}
-	var unrecorded error
-	if fault := errors.Join(j.measure(ctx, journal, newProgress(stderr, plan)), j.release()); fault != nil {
-		unrecorded = journal.Fault(errors.New(oneLine(fault)))
-	}
-	unrecorded = errors.Join(unrecorded, journal.Finish(now()))
-	record, err := reports.Load(folder)
-	if err != nil {
-		return stoppedBy{errors.Join(unrecorded, err), exitInconclusive}
-	}
-	paths, err := record.Render(folder)
-	fmt.Fprint(stdout, record.Summary(), "\nReports:\n")
-	for _, path := range paths {
-		fmt.Fprintln(stdout, " ", plaintext.Line(path))
-	}
-	return conclude(record.Verdict, errors.Join(unrecorded, err))
-}
-
-// conclude turns a verdict into an exit code. A pass that is not on disk is incomplete.
-func conclude(verdict reports.Verdict, unrecorded error) error {
-	code := exitInconclusive
-	if verdict == reports.Fail {
-		code = exitRadioFailed
-	}
-	switch {
-	case unrecorded != nil:
-		return stoppedBy{unrecorded, code}
-	case verdict == reports.Pass:
-		return nil
-	}
-	return code
-}
-
-// measure opens the rig, runs the specs and leaves the rack safe, whatever happens.
-func (j job) measure(ctx context.Context, journal *reports.Journal, progress *progress) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = errors.Join(err, fmt.Errorf("a defect of the program: %v", cause))
-		}
-	}()
-	if err := keepEvidence(journal, j.evidence()); err != nil {
-		return err
-	}
-	traffic, err := journal.Evidence("instruments.log")
-	if err != nil {
-		return err
-	}
-	defer closing(traffic, &err)
-	j.setup.Traffic, j.setup.Notify = traffic, progress.notify
-	rig, err := fixtures.Open(ctx, j.setup)
-	if err != nil {
-		return err
-	}
-	defer closing(rig, &err)
-	if err := journal.Instruments(rig.Instruments()); err != nil {
-		return err
-	}
-	defer progress.end()
-	return j.selection.Run(ctx, rig, suites.Hooks{
-		Before: func(clause reports.ClauseID, condition string) {
-			progress.begin(clause, condition)
-			if j.virtual != nil {
-				j.virtual.Restart(fmt.Sprint(clause, condition))
-			}
-		},
-		After: func(outcome reports.Outcome) error {
-			defer progress.finish(outcome)
-			return journal.Outcome(outcome)
-		},
-	})
-}
-
-func (j job) evidence() map[string][]byte {
-	files := j.setup.Profile.Files()
-	files["radio.toml"] = j.setup.Radio.Source()
+	plan.Radio, plan.Bench = radio.Facts(j.selection.Suites()...), profile.Facts(j.selection.Suites()...)
+	plan.Number = cmp.Or(record.number, reports.NewNumber(profile.ReportPrefix(), plan.Started))
+	plan.Replaces, plan.Deviations, plan.Customer, plan.Assessment = record.replaces, record.deviations, radio.Customer(), profile.Assessment()
+	plan.Laboratory, plan.Logo = profile.Laboratory()
+	plan.Recipe = &reports.Recipe{RadioFolder: radio.CommandFolder(), KeepAudio: j.keepAudio, Seed: virtual.seed, Defects: virtual.defects, Settings: virtual.settings}
+	plan.Inputs = profile.Files()
+	plan.Inputs[fixtures.DeclarationName] = radio.Source()
 	if j.virtual != nil {
-		files["virtual.toml"] = []byte(j.virtual.Describe())
+		plan.Inputs["virtual.toml"] = []byte(j.virtual.Describe())
 	}
-	return files
+	return plan
 }
 
 func now() time.Time { return time.Now().Truncate(time.Second) }

@@ -29,20 +29,6 @@ func beginRun(out string, plan reports.Plan) (*reports.Journal, string, error) {
 	}
 }
 
-func keepEvidence(journal *reports.Journal, files map[string][]byte) error {
-	for name, data := range files {
-		file, err := journal.Evidence(name)
-		if err != nil {
-			return err
-		}
-		_, err = file.Write(data)
-		if err := errors.Join(err, file.Close()); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // program names this build for a report.
 func program() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Write puts what fill writes at path. If anything fails, path is as it was.
@@ -26,6 +27,35 @@ func Write(path string, fill func(io.Writer) error) error {
 	return fmt.Errorf("cannot write %q: %w", path, err)
 }
 
+// WriteBytes is [Write] for what is already in memory.
+func WriteBytes(path string, data []byte) error {
+	return Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+const partialPrefix = ".partial-"
+
+// Sweep removes what a killed [Write] has left in a folder. Nobody else may be writing there.
+func Sweep(folder string) error {
+	entries, err := os.ReadDir(folder)
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), partialPrefix) {
+			err = errors.Join(err, os.Remove(filepath.Join(folder, entry.Name())))
+		}
+	}
+	return err
+}
+
+// SyncFolder makes the names in a folder outlast a power cut. Windows and some network
+// drives have no way to do that, so a failure is no error.
+func SyncFolder(folder string) {
+	if file, err := os.Open(folder); err == nil {
+		_, _ = file.Sync(), file.Close()
+	}
+}
+
 func write(path string, fill func(io.Writer) error) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)
@@ -37,7 +67,7 @@ func write(path string, fill func(io.Writer) error) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".partial-"+rand.Text())
+	temporary := filepath.Join(filepath.Dir(path), partialPrefix+rand.Text())
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
@@ -47,8 +77,10 @@ func write(path string, fill func(io.Writer) error) error {
 	}
 	if err != nil {
 		_ = os.Remove(temporary) // The first error is the one to report.
+		return err
 	}
-	return err
+	SyncFolder(filepath.Dir(path))
+	return nil
 }
 
 func buffered(file io.Writer, fill func(io.Writer) error) error {

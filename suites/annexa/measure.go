@@ -97,11 +97,13 @@ func recordM(t *spec.Trial, m reports.Measurement, result annexA.Result) reports
 }
 
 func counters(result annexA.Result, limits counterLimits) (l, m reports.Measurement) {
-	return counter("L", "windows with a transmission", result.L, limits.L), counter("M", "bursts outside a window", result.M, limits.M)
+	l, m = counter("L", "windows with a transmission", result.L, limits.L), counter("M", "bursts outside a window", result.M, limits.M)
+	l.OutOf = len(result.Answered)
+	return l, m
 }
 
 func counter(name, meaning string, count annexA.Count, limit reports.Limit) reports.Measurement {
-	m := reports.Measurement{Name: name, Meaning: meaning, Value: float64(count.Value), Limit: limit}
+	m := reports.Measurement{Name: name, Meaning: meaning, Value: float64(count.Value), Limit: limit, Quantity: reports.Count}
 	if count.Low != count.High {
 		m.Range = &reports.Interval{Low: float64(count.Low), High: float64(count.High)}
 	}

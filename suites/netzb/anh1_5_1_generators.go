@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"radiobench/audio/fsk"
+	"radiobench/reports"
 	"radiobench/stimulus/netzb"
 	"radiobench/suites/internal/live"
 	"radiobench/suites/internal/spec"
@@ -91,7 +92,7 @@ const f1, f0 = 1950, 2070
 
 func (c *call) expectTone(name string, nominal float64, carrier base.Span) {
 	trace, length := c.steadyTone(carrier)
-	c.Measure(name, float64(trace.Frequency(5*ms, length-5*ms)), nominal*clockDoubt, "Hz", live.Within(nominal, 0.5))
+	c.MeasureAs(reports.ToneFrequency, name, float64(trace.Frequency(5*ms, length-5*ms)), nominal*clockDoubt, "Hz", live.Within(nominal, 0.5))
 }
 
 // steadyTone returns the middle of an unanswered tone on a carrier, and its length.

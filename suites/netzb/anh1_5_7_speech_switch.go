@@ -48,7 +48,7 @@ func (s suite) speechSwitch() {
 		}
 		// Noise or a converter's last bit hides whatever lies further down.
 		apart := func(c *call, name string, through, cut float64) {
-			c.Measure(name, min(100, 20*math.Log10(max(through, 1e-9)/max(cut, 1e-12))), 0.5, "dB", isolation)
+			c.MeasureAs(reports.AudioRatio, name, min(100, 20*math.Log10(max(through, 1e-9)/max(cut, 1e-12))), 0.5, "dB", isolation)
 		}
 		s.it("before and after the Rufhaltung ends", func(c *call) {
 			c.ringWith(c.hold().With(tone))

@@ -71,8 +71,8 @@ func (s suite) halfAnHour(l *lab) {
 	during := func(y reports.Axis, limit reports.Limit) reports.Curve {
 		return reports.Curve{Title: y.Name + " while it sends", X: reports.Axis{Name: "Time", Unit: "min"}, Y: y, Mask: []reports.Zone{zone(0, heatingTime.Minutes(), limit)}}
 	}
-	l.hold(during(powerAxis, powerLimit), powers, wattDoubt)
-	l.hold(during(errorAxis, frequencyLimit), errors, hertzDoubt)
+	l.hold(reports.Power, during(powerAxis, powerLimit), powers, wattDoubt)
+	l.hold(reports.RadioFrequency, during(errorAxis, frequencyLimit), errors, hertzDoubt)
 	l.audioProperties()
 }
 
@@ -98,11 +98,11 @@ func (s suite) mainProperties(climates []climate) {
 }
 
 func (l *lab) properties() {
-	l.Measure("Power", l.powers([]int{middleChannel})[0][1], wattDoubt, "W", powerLimit)
+	l.MeasureAs(reports.Power, "Power", l.powers([]int{middleChannel})[0][1], wattDoubt, "W", powerLimit)
 	l.audioProperties()
 	// By now it has had the two minutes of 7.8, or has them first.
 	l.pause(longestWarmUp-l.climate.warmUp(l.radio), "the telephone warms up")
-	l.Measure("Frequency error", l.survey([]int{middleChannel}, l.frequencyError)[0][1], hertzDoubt, "Hz", frequencyLimit)
+	l.MeasureAs(reports.RadioFrequency, "Frequency error", l.survey([]int{middleChannel}, l.frequencyError)[0][1], hertzDoubt, "Hz", frequencyLimit)
 }
 
 func (l *lab) audioProperties() {

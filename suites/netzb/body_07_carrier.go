@@ -69,8 +69,8 @@ func (s suite) carrierPower() {
 			l.warmUp()
 			points := l.powers(l.speechChannels())
 			lowest, highest := slices.MinFunc(points, byY), slices.MaxFunc(points, byY)
-			l.Measure(fmt.Sprintf("Lowest power (channel %g)", lowest[0]), lowest[1], wattDoubt, "W", powerLimit)
-			l.Measure(fmt.Sprintf("Highest power (channel %g)", highest[0]), highest[1], wattDoubt, "W", powerLimit)
+			l.MeasureAs(reports.Power, fmt.Sprintf("Lowest power (channel %g)", lowest[0]), lowest[1], wattDoubt, "W", powerLimit)
+			l.MeasureAs(reports.Power, fmt.Sprintf("Highest power (channel %g)", highest[0]), highest[1], wattDoubt, "W", powerLimit)
 			l.draw(l.acrossChannels(powerAxis, powerLimit), points)
 			if l.climate == (climate{}) && lowest[1] < 10 && lowest[1] >= *powerLimit.Min {
 				l.trial.Remark("The power is below the 10 W that the clause recommends.")
@@ -83,7 +83,7 @@ func (s suite) carrierPower() {
 			l.warmUp()
 			lowest := slices.MinFunc(l.powers(l.speechChannels()), byY)
 			name := fmt.Sprintf("Advertised %g W against the lowest power, %.2f W", l.radio.AdvertisedWatts, lowest[1])
-			l.Measure(name, l.radio.AdvertisedWatts/max(lowest[1], 1e-3), 0.001, "", reports.AtMost(1.5))
+			l.MeasureAs(reports.Power, name, l.radio.AdvertisedWatts/max(lowest[1], 1e-3), 0.001, "", reports.AtMost(1.5))
 		}, with(fixtures.PartTransmitMeter), func(t *spec.Trial) { needKey(t, t.Rig.Radio().NetzB().AdvertisedWatts != 0, "advertised_power_w") })
 	})
 }
@@ -108,7 +108,7 @@ func (s suite) riseTime() {
 					// The detector keeps to its law to a hundredth.
 					law := detectorLaw(rest, envelope.Final())
 					soonest, latest := envelope.Rise(rest, math.Pow(share, 1/law.low)-0.01), envelope.Rise(rest, math.Pow(share, 1/law.high)+0.01)
-					l.searched("Keying to 70 % of the power", bracket{soonest.Seconds(), latest.Seconds()}.widened(1e-4), "s", atMost(within))
+					l.searched(reports.Time, "Keying to 70 % of the power", bracket{soonest.Seconds(), latest.Seconds()}.widened(1e-4), "s", atMost(within))
 					var points []point
 					for t := time.Duration(0); t <= 2*within; t += ms / 2 {
 						volts := float64(envelope.Samples[envelope.Rate.Samples(t)])
@@ -163,7 +163,7 @@ func (s suite) carrierFrequency() {
 
 		s.measured("", allClimates, func(l *lab) {
 			l.switchOn(longestWarmUp)
-			l.hold(l.acrossChannels(errorAxis, frequencyLimit), l.survey(l.speechChannels(), l.frequencyError), hertzDoubt)
+			l.hold(reports.RadioFrequency, l.acrossChannels(errorAxis, frequencyLimit), l.survey(l.speechChannels(), l.frequencyError), hertzDoubt)
 		}, with(fixtures.PartCounter), relyingOn(readingChannels))
 		s.measured("while it warms up", allTemperatures, func(l *lab) {
 			l.pause(coolingTime, "the telephone cools down, switched off")
@@ -174,7 +174,7 @@ func (s suite) carrierFrequency() {
 				points = append(points, point{age.Seconds(), l.frequencyError()})
 				l.pause(10*time.Second, "the telephone warms up")
 			}
-			l.hold(reports.Curve{
+			l.hold(reports.RadioFrequency, reports.Curve{
 				Title: "Frequency error of channel 20 after switching on", X: reports.Axis{Name: "Time", Unit: "s"}, Y: errorAxis,
 				Mask: []reports.Zone{zone(0, max(longestWarmUp, l.startTime()).Seconds(), warmingLimit)},
 			}, points, hertzDoubt)

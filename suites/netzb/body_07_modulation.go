@@ -60,8 +60,8 @@ func occupiedBandwidth(l *lab, standard drive) {
 	carrier := (bare.Low + bare.High) / 2
 	l.send(l.Microphone, base.SpeechNoise(units.Hertz(standard)*base.FullDeviation))
 	band := l.occupied(4 * time.Second)
-	l.Measure("Band below the carrier", float64(carrier-band.Low), doubt, "Hz", reports.AtMost(limit))
-	l.Measure("Band above the carrier", float64(band.High-carrier), doubt, "Hz", reports.AtMost(limit))
+	l.MeasureAs(reports.Bandwidth, "Band below the carrier", float64(carrier-band.Low), doubt, "Hz", reports.AtMost(limit))
+	l.MeasureAs(reports.Bandwidth, "Band above the carrier", float64(band.High-carrier), doubt, "Hz", reports.AtMost(limit))
 	if band.Trace == nil {
 		return
 	}
@@ -99,7 +99,7 @@ func (l *lab) occupied(length time.Duration) (band instruments.Occupancy) {
 func preemphasis(l *lab, standard drive) {
 	// A quarter of the drive gives 1.9 kHz at the highest tone, well below any limiter.
 	points := response(speechTones, +1, func(f units.Hertz) meter.Signal { return l.speak(f, standard/4) })
-	l.hold(reports.Curve{
+	l.hold(reports.AudioRatio, reports.Curve{
 		Title: "Departure from a rise of 6 dB an octave", X: audioAxis, Y: reports.Axis{Name: "Departure", Unit: "dB"},
 		Mask: []reports.Zone{zone(300, 400, reports.Between(-3, 1.5)), zone(400, 2400, reports.Between(-1, 1))},
 	}, points, gainDoubt)
@@ -116,13 +116,13 @@ func splatter(l *lab, standard drive) {
 		}
 		return sent.Peak(f)
 	})
-	l.hold(reports.Curve{Title: "Deviation at the drive for 2.8 kHz", X: audioAxis, Y: deviationAxis, Mask: []reports.Zone{zone(edge, 10000, limit)}}, points, deviationDoubt)
-	l.Measure("Deviation by distortion above 6000 Hz", slices.MaxFunc(products, byY)[1], deviationDoubt, "Hz", limit)
+	l.hold(reports.Deviation, reports.Curve{Title: "Deviation at the drive for 2.8 kHz", X: audioAxis, Y: deviationAxis, Mask: []reports.Zone{zone(edge, 10000, limit)}}, points, deviationDoubt)
+	l.MeasureAs(reports.Deviation, "Deviation by distortion above 6000 Hz", slices.MaxFunc(products, byY)[1], deviationDoubt, "Hz", limit)
 }
 
 func deviationLimiter(l *lab, standard drive) {
 	points := sweep(append(slices.Clip(speechTones), 3000, 3500), func(f units.Hertz) float64 { return l.speak(f, 2*standard).Peak(f) })
-	l.hold(reports.Curve{
+	l.hold(reports.Deviation, reports.Curve{
 		Title: "Peak deviation at twice the drive for 2.8 kHz", X: audioAxis, Y: deviationAxis, Mask: []reports.Zone{zone(300, 3500, reports.AtMost(4400))},
 	}, points, deviationDoubt)
 }
@@ -131,7 +131,7 @@ func deviationLimiter(l *lab, standard drive) {
 const distortionDoubt = 0.1
 
 func modulationDistortion(l *lab, standard drive) {
-	l.Measure("Distortion of the modulation", l.speak(testTone, standard).Distortion(testTone, meter.Deemphasis), distortionDoubt, "%", reports.AtMost(10))
+	l.MeasureAs(reports.Distortion, "Distortion of the modulation", l.speak(testTone, standard).Distortion(testTone, meter.Deemphasis), distortionDoubt, "%", reports.AtMost(10))
 }
 
 func carrierNoise(l *lab, standard drive) {
@@ -144,8 +144,8 @@ func carrierNoise(l *lab, standard drive) {
 		ratio, doubt := tone.Level(filter).Above(noise.Level(filter))
 		return exactly(ratio).widened(max(float64(doubt), 0.1))
 	}
-	l.searched("Carrier's signal to noise, psophometric", behind(meter.Psophometric), "dB", reports.AtLeast(40))
+	l.searched(reports.AudioRatio, "Carrier's signal to noise, psophometric", behind(meter.Psophometric), "dB", reports.AtLeast(40))
 	// Hum counts, but below the speech band it may be the measuring receiver's.
 	wide, narrow := behind(unweighted), behind(speechBand)
-	l.searched("Carrier's signal to noise, unweighted", bracket{min(wide.low, narrow.low), narrow.high}, "dB", reports.AtLeast(35))
+	l.searched(reports.AudioRatio, "Carrier's signal to noise, unweighted", bracket{min(wide.low, narrow.low), narrow.high}, "dB", reports.AtLeast(35))
 }

@@ -26,8 +26,8 @@ func (s suite) receiverBandwidth() {
 				q := l.quietingMeter()
 				l.onThreeChannels(func(int) {
 					below, above, points := l.passband(q)
-					l.searched("6 dB point below the channel", below, "Hz", reports.AtLeast(least))
-					l.searched("6 dB point above the channel", above, "Hz", reports.AtLeast(least))
+					l.searched(reports.Bandwidth, "6 dB point below the channel", below, "Hz", reports.AtLeast(least))
+					l.searched(reports.Bandwidth, "6 dB point above the channel", above, "Hz", reports.AtLeast(least))
 					l.draw(passbandCurve(zone(-least, least, reports.AtLeast(float64(standardQuieting)))), points)
 				})
 			})
@@ -39,8 +39,8 @@ func (s suite) receiverBandwidth() {
 			repeated := l.play(func() {
 				l.proveEarpiece(l.Calling, fixtures.Wanted)
 				below, above, points := l.passband(l.quietingMeter())
-				l.searched("6 dB point below channel 20", below, "Hz", reports.AtMost(most))
-				l.searched("6 dB point above channel 20", above, "Hz", reports.AtMost(most))
+				l.searched(reports.Bandwidth, "6 dB point below channel 20", below, "Hz", reports.AtMost(most))
+				l.searched(reports.Bandwidth, "6 dB point above channel 20", above, "Hz", reports.AtMost(most))
 				outside := reports.AtMost(float64(standardQuieting))
 				l.draw(passbandCurve(zone(-widestPassband, -most, outside), zone(most, widestPassband, outside)), points)
 				age := (l.startTime() + l.Now()).Round(time.Second)
@@ -54,7 +54,7 @@ func (s suite) receiverBandwidth() {
 			}
 		}, withHandset, relyingOn(readingPassband))
 		s.It("time to start, as declared", func(t *spec.Trial) {
-			declared := reports.Measurement{Name: "Time until it is ready", Value: t.Rig.Radio().NetzB().StartSeconds, Unit: "s", Limit: atMost(longestWarmUp)}
+			declared := reports.Measurement{Name: "Time until it is ready", Value: t.Rig.Radio().NetzB().StartSeconds, Unit: "s", Quantity: reports.Declared, Limit: atMost(longestWarmUp)}
 			Expect([]reports.Measurement{t.Record(declared)}).To(spec.MeetLimits())
 		})
 		s.InspectOption("If the receiver has automatic frequency control, that never pulls it to another channel.")

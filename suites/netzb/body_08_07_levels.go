@@ -29,16 +29,16 @@ func (s suite) receiverLevels() {
 
 func (l *lab) expectSensitivity(name string) {
 	level := decided(sensitivityLimit, l.sensitivity)
-	if l.searched(name, level, "dBm", sensitivityLimit); level.closed() {
+	if l.searched(reports.SignalLevel, name, level, "dBm", sensitivityLimit); level.closed() {
 		l.Found[len(l.Found)-1].Meaning = inEMF(units.DBm(level.value()))
 	}
 }
 
 func receiverNoise(l *lab) {
 	l.offer(twoMicrovolts)
-	l.searched("Signal to noise at 2 µV", l.signalToNoise(time.Second), "dB", reports.AtLeast(20))
+	l.searched(reports.SignalToNoise, "Signal to noise at 2 µV", l.signalToNoise(time.Second), "dB", reports.AtLeast(20))
 	l.offer(units.FromEMF(20))
-	l.searched("Signal to noise at 20 µV", l.signalToNoise(time.Second), "dB", reports.AtLeast(40))
+	l.searched(reports.SignalToNoise, "Signal to noise at 20 µV", l.signalToNoise(time.Second), "dB", reports.AtLeast(40))
 }
 
 func receiverLimiter(l *lab) {
@@ -52,7 +52,7 @@ func receiverLimiter(l *lab) {
 	for i := range points {
 		points[i][1] -= loudest
 	}
-	l.Measure("Change of the audio from 2 µV to 20 mV", -slices.MinFunc(points, byY)[1], 0.1, "dB", reports.AtMost(most))
+	l.MeasureAs(reports.AudioRatio, "Change of the audio from 2 µV to 20 mV", -slices.MinFunc(points, byY)[1], 0.1, "dB", reports.AtMost(most))
 	l.draw(reports.Curve{
 		Title: "Audio against the loudest", X: reports.Axis{Name: "EMF", Unit: "µV", Logarithmic: true}, Y: reports.Axis{Name: "Level", Unit: "dB"},
 		Mask: []reports.Zone{zone(2, 20000, reports.AtLeast(-most))},

@@ -54,7 +54,7 @@ func (c criterion) expectDelay(name string, yes bool, command base.Span, limit t
 	if !did {
 		delay = atLeast(delay.low)
 	}
-	c.searched(name, delay, "s", atMost(limit))
+	c.searched(reports.Time, name, delay, "s", atMost(limit))
 }
 
 func (c criterion) comingUp(level units.DBm) (yes bool) {
@@ -76,7 +76,7 @@ func (c criterion) comingDown(level units.DBm) (yes bool) {
 func (c criterion) expectThreshold(name string, nominal float64, approach func(units.DBm) bool) {
 	const tolerance = 2
 	limit := reports.Between(nominal-tolerance, nominal+tolerance)
-	c.searched(name, decided(limit, func() bracket { return c.threshold(approach) }), "dB", limit)
+	c.searched(reports.AudioRatio, name, decided(limit, func() bracket { return c.threshold(approach) }), "dB", limit)
 }
 
 // threshold is the signal to noise at which the criterion turns.

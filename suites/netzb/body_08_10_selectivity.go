@@ -33,7 +33,7 @@ func (s suite) selectivity() {
 				target := l.noiseAtTwoMicrovolts()
 				for _, offset := range []units.Hertz{-spacing, spacing, -5 * spacing, 5 * spacing} {
 					name := fmt.Sprintf("Rejection of %+g and %+g kHz", offset/units.KHz, 2*offset/units.KHz)
-					l.searched(name, l.intermodulation(target, l.nominal()+offset, l.nominal()+2*offset), "dB", reports.AtLeast(66))
+					l.searched(reports.LevelRatio, name, l.intermodulation(target, l.nominal()+offset, l.nominal()+2*offset), "dB", reports.AtLeast(66))
 				}
 			})
 		}), twoSignals, relyingOn(readingIntermodulation))
@@ -43,7 +43,7 @@ func (s suite) selectivity() {
 				for _, high := range []units.Hertz{l.nominal() - low, l.nominal() + low} {
 					l.need(l.rig.RequireBand(fixtures.Wanted, high))
 					l.need(l.rig.RequireBand(fixtures.Interferer, low))
-					l.searched(fmt.Sprintf("Channel 20: Rejection of %v and %v", low, high), l.intermodulation(target, high, low), "dB", reports.AtLeast(80))
+					l.searched(reports.LevelRatio, fmt.Sprintf("Channel 20: Rejection of %v and %v", low, high), l.intermodulation(target, high, low), "dB", reports.AtLeast(80))
 				}
 			}
 		}), twoSignals, relyingOn(readingIntermodulation))
@@ -56,7 +56,7 @@ func adjacentChannels(l *lab) {
 	limit := reports.AtLeast(70)
 	l.send(l.Speech, standardModulation)
 	for _, offset := range []units.Hertz{-spacing, spacing} {
-		l.searched(fmt.Sprintf("Rejection of %+g kHz", offset/units.KHz), decided(limit, func() bracket {
+		l.searched(reports.LevelRatio, fmt.Sprintf("Rejection of %+g kHz", offset/units.KHz), decided(limit, func() bracket {
 			l.mute(fixtures.Interferer)
 			sensitivity := l.reference("sensitivity", l.sensitivity())
 			l.offer(sensitivity)

@@ -108,6 +108,6 @@ func (l *lab) expectRejection(q quieting, frequencies []units.Hertz) (points []p
 	if worstAt != 0 {
 		name += fmt.Sprintf(" (worst at %v)", worstAt)
 	}
-	l.searched(name, worst, "dB", reports.AtLeast(leastRejection))
+	l.searched(reports.LevelRatio, name, worst, "dB", reports.AtLeast(leastRejection))
 	return points
 }

@@ -41,11 +41,11 @@ func (s suite) audioOutput() {
 // expectDeemphasis holds the earpiece to 8.14.2, with the given lower limit from 2400 to 2700 Hz.
 func (l *lab) expectDeemphasis(lowest float64) {
 	l.offer(strongSignal)
-	l.hold(reports.Curve{
+	l.hold(reports.AudioRatio, reports.Curve{
 		Title: "Departure from a fall of 6 dB an octave", X: audioAxis, Y: reports.Axis{Name: "Departure", Unit: "dB"},
 		Mask: []reports.Zone{zone(300, 400, reports.Between(-3, 1.5)), zone(400, 2400, reports.Between(-1, 1)), zone(2400, 2700, reports.Between(lowest, 1))},
 	}, response(speechTones, -1, l.atEarpiece), gainDoubt)
-	l.hold(reports.Curve{
+	l.hold(reports.AudioRatio, reports.Curve{
 		Title: "Level against that at 1000 Hz", X: audioAxis, Y: reports.Axis{Name: "Level", Unit: "dB"}, Mask: []reports.Zone{zone(6000, 10000, reports.AtMost(-20))},
 	}, floored(response([]units.Hertz{1000, 2000, 3000, 4000, 5000, 6000, 7000, 8000, 10000}, 0, l.atEarpiece)), 0.1)
 }
@@ -78,7 +78,7 @@ func signallingPath(l *lab) {
 	for i := range points {
 		points[i][1] -= middle
 	}
-	l.hold(reports.Curve{
+	l.hold(reports.AudioRatio, reports.Curve{
 		Title: "Departure from a flat line", X: audioAxis, Y: reports.Axis{Name: "Departure", Unit: "dB"}, Mask: []reports.Zone{zone(1000, 3000, reports.Between(-1, 1))},
 	}, points, gainDoubt)
 }
@@ -87,6 +87,6 @@ func audioDistortion(l *lab) {
 	l.offer(strongSignal)
 	for _, c := range []struct{ deviation, most float64 }{{2800, 7}, {3600, 15}} {
 		distortion := l.hear(&l.Earpiece, testTone, units.Hertz(c.deviation)).Distortion(testTone, unweighted)
-		l.Measure(fmt.Sprintf("Distortion of the audio at %g Hz of deviation", c.deviation), distortion, distortionDoubt, "%", reports.AtMost(c.most))
+		l.MeasureAs(reports.Distortion, fmt.Sprintf("Distortion of the audio at %g Hz of deviation", c.deviation), distortion, distortionDoubt, "%", reports.AtMost(c.most))
 	}
 }

@@ -34,7 +34,7 @@ func (s suite) receiver() {
 				l.offer(level)
 				points = append(points, point{float64(channel), l.signalToNoise(glance).value()})
 			}
-			l.hold(l.acrossChannels(reports.Axis{Name: "Signal to noise at 20 µV", Unit: "dB"}, reports.AtLeast(20)), points, 2)
+			l.hold(reports.SignalToNoise, l.acrossChannels(reports.Axis{Name: "Signal to noise at 20 µV", Unit: "dB"}, reports.AtLeast(20)), points, 2)
 		}), withHandset, relyingOn(readingChannels), relyingOn(readingWorks))
 	})
 	s.inspection("8.2.1", "Control of the receiver", "Apart from the calling channel, only the selective-call unit tunes the receiver, and together with the transmitter.")
@@ -107,7 +107,7 @@ func orderOfStarting(l *lab) {
 		share := (l.Detector.Signal(base.Span{Start: ready - ms, End: ready}).Final() - rest) / (full - rest)
 		law, share := detectorLaw(rest, full), max(0, min(1, share))
 		power := bracket{100 * math.Pow(share, law.high), 100 * math.Pow(share, law.low)}.widened(2)
-		l.searched("Power when the receiver first finds a carrier", power, "%", reports.AtLeast(70))
+		l.searched(reports.AudioRatio, "Power when the receiver first finds a carrier", power, "%", reports.AtLeast(70))
 	})
 }
 

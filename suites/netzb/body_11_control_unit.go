@@ -83,7 +83,7 @@ func (c *call) expectUserTone(frequency units.Hertz, sound, pause time.Duration)
 		c.Measure("Pause", (sounds[2].Start - listened.End).Seconds(), live.SoundWindow.Seconds(), "s", live.Within(pause.Seconds(), 10))
 	}
 	inner := base.Span{Start: listened.Start + 5*ms, End: listened.End - 5*ms}
-	c.Measure("Frequency", float64(c.Earpiece.Frequency(inner)), 1, "Hz", live.Within(float64(frequency), 10))
+	c.MeasureAs(reports.ToneFrequency, "Frequency", float64(c.Earpiece.Frequency(inner)), 1, "Hz", live.Within(float64(frequency), 10))
 }
 
 // proveEarpiece tells a silent telephone from a loose cable, by a call.

@@ -27,7 +27,7 @@ func (s suite) options() {
 			l.onThreeChannels(func(int) {
 				l.expectDeemphasis(-10)
 				points := floored(response([]units.Hertz{pulses * (1 - tolerance), pulses, pulses * (1 + tolerance)}, 0, l.loudAtEarpiece))
-				l.Measure("Loss at 2900 Hz ± 0.5 % against 1000 Hz", -slices.MaxFunc(points, byY)[1], 0.3, "dB", reports.AtLeast(45))
+				l.MeasureAs(reports.AudioRatio, "Loss at 2900 Hz ± 0.5 % against 1000 Hz", -slices.MaxFunc(points, byY)[1], 0.3, "dB", reports.AtLeast(45))
 			})
 		}), declared, withHandset, relyingOn(readingResponses))
 		s.it("charge pulses during a call", func(c *call) {

@@ -44,7 +44,7 @@ func (s suite) duplex() {
 			}
 			l.send(l.Calling, standardModulation)
 			sent := l.take(&l.Uplink.Recording, gaze).Level(weighted)
-			l.Measure("Received against sent, psophometric", float64(meter.Ratio(received, sent.RMS)), max(0.1, float64(sent.Doubt)), "dB", decoupling)
+			l.MeasureAs(reports.AudioRatio, "Received against sent, psophometric", float64(meter.Ratio(received, sent.RMS)), max(0.1, float64(sent.Doubt)), "dB", decoupling)
 		}), with(fixtures.PartReceiver, fixtures.PartSignalling), relyingOn(readingInfluence))
 	})
 }
@@ -72,11 +72,11 @@ func mutualInfluence(l *lab) {
 	alone := l.speak(mouthTone, standard).Tone(mouthTone)
 	l.offer(strongSignal)
 	heard := l.hear(&l.Earpiece, earTone, testDeviation).Tone(earTone)
-	l.Measure("Change of the deviation by a received signal", float64(meter.Ratio(l.speak(mouthTone, standard).Tone(mouthTone), alone)), gainDoubt, "dB", unchanged)
+	l.MeasureAs(reports.AudioRatio, "Change of the deviation by a received signal", float64(meter.Ratio(l.speak(mouthTone, standard).Tone(mouthTone), alone)), gainDoubt, "dB", unchanged)
 	l.send(l.Microphone, base.Silence)
 	l.key(false)
 	unkeyed := l.hear(&l.Earpiece, earTone, testDeviation).Tone(earTone)
-	l.Measure("Change of the earpiece's level by sending", max(-100, float64(meter.Ratio(heard, unkeyed))), gainDoubt, "dB", unchanged)
+	l.MeasureAs(reports.AudioRatio, "Change of the earpiece's level by sending", max(-100, float64(meter.Ratio(heard, unkeyed))), gainDoubt, "dB", unchanged)
 }
 
 func (s suite) duplexer() {
@@ -86,7 +86,7 @@ func (s suite) duplexer() {
 
 		s.measured("sending", normal, func(l *lab) {
 			l.warmUp()
-			l.hold(l.acrossChannels(powerAxis, reports.AtLeast(*powerLimit.Min)), l.powers([]int{1, middleChannel, l.radio.Channels}), wattDoubt)
+			l.hold(reports.Power, l.acrossChannels(powerAxis, reports.AtLeast(*powerLimit.Min)), l.powers([]int{1, middleChannel, l.radio.Channels}), wattDoubt)
 		}, with(fixtures.PartTransmitMeter))
 		s.measured("receiving", normal, receiving(oneSignal, func(l *lab) {
 			l.onChannels(edges(l), func(int) { l.expectSensitivity("Sensitivity") })
@@ -112,7 +112,7 @@ func (s suite) duplexer() {
 	spec.Automated("9.3", "Sensitivity while sending", func() {
 		s.measured("", normal, eachChannel(listening, func(l *lab) {
 			limit := reports.AtMost(2)
-			l.searched("Loss of sensitivity", decided(limit, func() bracket {
+			l.searched(reports.LevelRatio, "Loss of sensitivity", decided(limit, func() bracket {
 				l.key(false)
 				unkeyed := l.sensitivity()
 				l.keyProved()
@@ -161,7 +161,7 @@ func (s suite) selfExcitation() {
 			points := sweep(append(speechTones[:len(speechTones):len(speechTones)], 3000), func(f units.Hertz) float64 {
 				return min(80, float64(meter.Ratio(deviation, l.hear(&l.Uplink.Recording, f, deviation).Tone(f))))
 			})
-			l.hold(reports.Curve{
+			l.hold(reports.AudioRatio, reports.Curve{
 				Title: "Received against sent deviation", X: audioAxis, Y: reports.Axis{Name: "Decoupling", Unit: "dB"}, Mask: []reports.Zone{zone(300, 3000, decoupling)},
 			}, points, 0.1)
 		}), with(fixtures.PartReceiver, fixtures.PartSignalling), relyingOn(readingInfluence))

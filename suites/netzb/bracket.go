@@ -57,15 +57,15 @@ func (b bracket) value() float64 {
 }
 
 // searched records the result of a search.
-func (l *lab) searched(name string, b bracket, unit string, limit reports.Limit) {
+func (l *lab) searched(quantity reports.Quantity, name string, b bracket, unit string, limit reports.Limit) {
 	if b.closed() {
-		l.Measure(name, b.value(), b.doubt(), unit, limit)
+		l.MeasureAs(quantity, name, b.value(), b.doubt(), unit, limit)
 		return
 	}
 	// JSON has no infinity.
 	const far = 1e6
 	value := math.Round(10*b.value()) / 10
-	m := reports.Measurement{Name: name, Value: value, Unit: unit, Limit: limit, Range: &reports.Interval{Low: -far, High: far}, Seen: "beyond the search's range"}
+	m := reports.Measurement{Name: name, Value: value, Unit: unit, Quantity: quantity, Limit: limit, Range: &reports.Interval{Low: -far, High: far}, Seen: "beyond the search's range"}
 	if !math.IsInf(b.low, 0) {
 		m.Range.Low, m.Seen = value, fmt.Sprintf("more than %g %s", value, unit)
 	} else if !math.IsInf(b.high, 0) {
@@ -87,7 +87,7 @@ func decided(limit reports.Limit, search func() bracket) bracket {
 		}
 		sum, squares = sum+next.value(), squares+next.doubt()*next.doubt()
 		mean := exactly(sum / n).widened(math.Sqrt(squares) / n)
-		if math.Abs(margin(mean.value(), limit)) > mean.doubt() || n == mostSearches {
+		if math.Abs(limit.Margin(mean.value())) > mean.doubt() || n == mostSearches {
 			return mean
 		}
 	}

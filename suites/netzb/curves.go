@@ -38,30 +38,18 @@ func (l *lab) draw(curve reports.Curve, points []point) {
 }
 
 // hold draws a trace, and records for each zone of the mask the point that comes nearest to its limit.
-func (l *lab) hold(curve reports.Curve, points []point, doubt float64) {
+func (l *lab) hold(quantity reports.Quantity, curve reports.Curve, points []point, doubt float64) {
 	l.draw(curve, points)
 	for _, z := range curve.Mask {
 		within := slices.DeleteFunc(slices.Clone(points), func(p point) bool { return !z.Holds(p[0]) })
-		worst := slices.MinFunc(within, func(a, b point) int { return cmp.Compare(margin(a[1], z.Limit), margin(b[1], z.Limit)) })
+		worst := slices.MinFunc(within, func(a, b point) int { return cmp.Compare(z.Margin(a[1]), z.Margin(b[1])) })
 		place := func(x float64) string { return strings.TrimSpace(fmt.Sprintf("%g %s", x, curve.X.Unit)) }
 		name := fmt.Sprintf("%s from %g to %s (worst at %s)", curve.Y.Name, z.From, place(z.To), place(worst[0]))
 		if curve.X == channelAxis {
 			name = fmt.Sprintf("%s (worst on channel %g)", curve.Y.Name, worst[0])
 		}
-		l.Measure(name, worst[1], doubt, curve.Y.Unit, z.Limit)
+		l.MeasureAs(quantity, name, worst[1], doubt, curve.Y.Unit, z.Limit)
 	}
-}
-
-// margin is how far a value is inside a limit.
-func margin(value float64, limit reports.Limit) float64 {
-	inside := math.Inf(1)
-	if limit.Min != nil {
-		inside = value - *limit.Min
-	}
-	if limit.Max != nil {
-		inside = min(inside, *limit.Max-value)
-	}
-	return inside
 }
 
 func byY(a, b point) int { return cmp.Compare(a[1], b[1]) }

@@ -53,7 +53,7 @@ func (l *lab) powers(channels []int) []point {
 		l.need(errors.New("power meter P sees no carrier on any channel; check its cable, transmit_meter.loss_db and the telephone's test facility"))
 	}
 	// Before a wrong loss can fail the telephone, the analyser gets a say.
-	inside := func(p point) bool { return margin(p[1], powerLimit) >= 0 }
+	inside := func(p point) bool { return powerLimit.Margin(p[1]) >= 0 }
 	if !(inside(slices.MinFunc(points, byY)) && inside(slices.MaxFunc(points, byY))) && l.rig.Has(fixtures.PartAnalyser) {
 		l.carrierAt()
 	}
@@ -81,7 +81,7 @@ func (l *lab) emissions(name string, ranges []fixtures.Range, watts float64, dee
 		}
 		trace = append(trace, found.Trace...)
 	}
-	m := reports.Measurement{Name: name, Value: significant(worst.Level.Watts()), Unit: "W", Limit: reports.AtMost(watts)}
+	m := reports.Measurement{Name: name, Value: significant(worst.Level.Watts()), Unit: "W", Quantity: reports.Emission, Limit: reports.AtMost(watts)}
 	m.Expected = fmt.Sprintf("at most %s (%.1f dBm)", inWatts(watts), float64(limit))
 	m.Seen = fmt.Sprintf("%s (%.1f dBm) at %.3f MHz", inWatts(m.Value), float64(worst.Level), float64(worst.Frequency/units.MHz))
 	if !worst.Certain {

@@ -14,8 +14,10 @@ import (
 // A Document is a sequence of blocks.
 type Document struct {
 	Title, Subtitle string
-	// Notice stands on every page.
-	Notice string
+	// Notice and Reference stand on every page.
+	Notice, Reference string
+	// Logo is a PNG, or nil.
+	Logo   []byte
 	Date   time.Time
 	Blocks []Block
 }
@@ -75,6 +77,8 @@ type Paragraph struct {
 type Table struct {
 	Columns []Column
 	Rows    [][]Cell
+	// Dense sets it in smaller type.
+	Dense bool
 }
 
 // A Column takes Width per cent of the page.
@@ -88,7 +92,31 @@ type Cell struct {
 	Text string
 	Tone Tone
 	Link string
+	// Merged is the number of further columns that the cell takes.
+	Merged int
+	// Note goes below the text, in small print.
+	Note string
+	// Lead marks the cell that heads a group of rows.
+	Lead bool
 }
+
+// Columns is the number of columns that the cell takes.
+func (c Cell) Columns() int { return c.Merged + 1 }
+
+// An Extra is folded away in HTML, and left out of the PDF.
+type Extra struct {
+	Title  string
+	Blocks []Block
+}
+
+// A Signature is a row of lines to write on, with a caption below each.
+type Signature struct{ Captions []string }
+
+// Kind implements [Block].
+func (Extra) Kind() string { return "extra" }
+
+// Kind implements [Block].
+func (Signature) Kind() string { return "signature" }
 
 // A Figure is a plot with its caption.
 type Figure struct {
@@ -114,7 +142,7 @@ func (Figure) Kind() string { return "figure" }
 // The size of every figure.
 const (
 	figureWidth  = textWidth * vg.Millimeter
-	figureHeight = 48 * vg.Millimeter
+	figureHeight = 44 * vg.Millimeter
 )
 
 // NewPlot returns an empty plot in the document's typeface.

@@ -19,7 +19,7 @@ import (
 var pageSource string
 
 var page = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("page").Funcs(template.FuncMap{"text": plaintext.Line, "image": image, "quoted": quoted}).Parse(pageSource))
+	return template.Must(template.New("page").Funcs(template.FuncMap{"text": plaintext.Line, "image": image, "png": png, "quoted": quoted}).Parse(pageSource))
 })
 
 // WriteHTML writes one page that needs no other file and runs no script.
@@ -32,6 +32,10 @@ func quoted(text string) template.CSS {
 		escaped = fmt.Appendf(escaped, `\%06x`, r)
 	}
 	return template.CSS(append(escaped, '"'))
+}
+
+func png(data []byte) template.URL {
+	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(data))
 }
 
 // image embeds a figure as a picture, in which a browser runs and fetches nothing.

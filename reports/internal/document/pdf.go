@@ -1,6 +1,7 @@
 package document
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"strings"
@@ -34,6 +35,7 @@ var (
 	body   = style{size: 8.5}
 	strong = style{bold: true, size: 8.5}
 	small  = style{size: 7.5}
+	tiny   = style{size: 6.5}
 )
 
 // leading is the distance between lines, in mm.
@@ -63,7 +65,9 @@ func (d *Document) WritePDF(w io.Writer) error {
 	p.SetAutoPageBreak(false, 0)
 
 	p.newPage()
+	logoEnds := p.drawLogo(d.Logo)
 	p.flow(d.Title, style{bold: true, size: 20}, "")
+	p.y = max(p.y, logoEnds)
 	p.flow(d.Subtitle, style{size: 10}, Muted)
 	for i, block := range d.Blocks {
 		if _, isHeading := block.(Heading); isHeading {
@@ -78,8 +82,24 @@ func (d *Document) WritePDF(w io.Writer) error {
 	return p.Output(w)
 }
 
+// drawLogo puts it at the top right, and returns where it ends.
+func (p *pdf) drawLogo(logo []byte) float64 {
+	const widest, highest = 55, 16
+	if logo == nil {
+		return 0
+	}
+	options := fpdf.ImageOptions{ImageType: "PNG"}
+	info := p.RegisterImageOptionsReader("logo", options, bytes.NewReader(logo))
+	if p.Err() {
+		return 0
+	}
+	scale := min(widest/info.Width(), highest/info.Height())
+	p.ImageOptions("logo", left+textWidth-scale*info.Width(), top, scale*info.Width(), scale*info.Height(), false, options, 0, "")
+	return top + scale*info.Height() + gap
+}
+
 // sectionHeight is the room that a heading needs to stay with all that follows
-// it, or, if no page has that much, with its first lines.
+// it, or, if that is long, with its first lines.
 func (p *pdf) sectionHeight(blocks []Block) float64 {
 	height, inBody := 0.0, false
 	for _, block := range blocks {
@@ -89,8 +109,8 @@ func (p *pdf) sectionHeight(blocks []Block) float64 {
 		}
 		height, inBody = height+block.height(p), !isHeading
 	}
-	if height > bottom-top {
-		return 40
+	if height > (bottom-top)/4 {
+		return 34
 	}
 	return height
 }
@@ -104,7 +124,7 @@ func (p *pdf) decorate(d *Document, number string) {
 		p.Text(left+(textWidth-p.GetStringWidth(notice))/2, 13.3, notice)
 	}
 	p.use(small, Muted)
-	p.Text(left, footerLine, p.printable(d.Title+", "+d.Date.Format("2006-01-02 15:04")))
+	p.Text(left, footerLine, p.printable(d.Reference))
 	p.Text(left+textWidth-p.GetStringWidth(number), footerLine, number)
 }
 

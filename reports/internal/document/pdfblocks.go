@@ -8,14 +8,12 @@ import (
 // Distances in mm.
 const (
 	gap        = 1.8
-	cellPadX   = 1.5
-	cellPadY   = 0.45
 	badgeWidth = 32.0
 )
 
 func (h Heading) style() (s style, above float64) {
 	if h.Minor {
-		return style{bold: true, size: 9.5}, 1.5
+		return style{bold: true, size: 9.5}, 2
 	}
 	return style{bold: true, size: 12}, 4
 }
@@ -39,6 +37,9 @@ func (h Heading) draw(p *pdf) {
 	for _, line := range p.wrap(h.Text, s, textWidth-badgeWidth) {
 		p.line(left, p.y, line, s, "")
 		p.y += s.leading()
+	}
+	if h.Minor && h.Anchor != "" {
+		p.Bookmark(p.printable(h.Text), 1, p.y-s.leading())
 	}
 	if !h.Minor {
 		p.Bookmark(p.printable(h.Text), 0, p.y-s.leading())
@@ -90,85 +91,32 @@ func (f Figure) draw(p *pdf) {
 	p.y += gap
 }
 
-// A row is a table's cells, wrapped to their columns.
-type row struct {
-	cells  []Cell
-	styles []style
-	lines  [][]string
-	count  int // of lines in the longest cell
+func (Extra) height(*pdf) float64 { return 0 }
+
+func (Extra) draw(*pdf) {}
+
+const signingRoom, signatureGap = 14.0, 8.0
+
+func (s Signature) width() float64 { return (textWidth + signatureGap) / float64(len(s.Captions)) }
+
+func (s Signature) height(p *pdf) float64 {
+	lines := 0
+	for _, caption := range s.Captions {
+		lines = max(lines, len(p.wrap(caption, small, s.width()-signatureGap)))
+	}
+	return signingRoom + float64(lines)*small.leading() + 3*gap
 }
 
-func (r row) height() float64 { return float64(r.count)*body.leading() + 2*cellPadY }
-
-func (c Column) millimetres() float64 { return textWidth * float64(c.Width) / 100 }
-
-func (t Table) layOut(p *pdf, cells []Cell, header bool) row {
-	r := row{cells: cells, count: 1}
-	for i, cell := range cells {
-		s := body
-		if header || (cell.Tone != "" && cell.Tone != Muted) {
-			s = strong
+func (s Signature) draw(p *pdf) {
+	p.makeRoom(s.height(p))
+	p.SetDrawColor(0x1A, 0x1F, 0x24)
+	p.SetLineWidth(0.2)
+	for i, caption := range s.Captions {
+		x, y := left+float64(i)*s.width(), p.y+signingRoom
+		p.Line(x, y, x+s.width()-signatureGap, y)
+		for j, line := range p.wrap(caption, small, s.width()-signatureGap) {
+			p.line(x, y+0.5+float64(j)*small.leading(), line, small, "")
 		}
-		lines := p.wrap(cell.Text, s, t.Columns[i].millimetres()-2*cellPadX)
-		r.styles, r.lines, r.count = append(r.styles, s), append(r.lines, lines), max(r.count, len(lines))
 	}
-	return r
-}
-
-func (t Table) header(p *pdf) (r row, present bool) {
-	cells := make([]Cell, len(t.Columns))
-	for i, column := range t.Columns {
-		cells[i].Text = column.Title
-	}
-	return t.layOut(p, cells, true), cells[0].Text != ""
-}
-
-func (t Table) height(p *pdf) float64 {
-	height := gap
-	if header, present := t.header(p); present {
-		height += header.height()
-	}
-	for _, cells := range t.Rows {
-		height += t.layOut(p, cells, false).height()
-	}
-	return height
-}
-
-func (t Table) draw(p *pdf) {
-	header, hasHeader := t.header(p)
-	for i, cells := range t.Rows {
-		r := t.layOut(p, cells, false)
-		room := min(r.height(), (bottom-top)/4)
-		if i == 0 && hasHeader {
-			room += header.height()
-		}
-		if newPage := p.makeRoom(room); hasHeader && (newPage || i == 0) {
-			p.SetFillColor(0xEE, 0xF1, 0xF3)
-			p.Rect(left, p.y, textWidth, header.height(), "F")
-			t.drawRow(p, header)
-		}
-		t.drawRow(p, r)
-	}
-	p.y += gap
-}
-
-// drawRow goes line by line, so that even a row longer than a page loses nothing.
-func (t Table) drawRow(p *pdf, r row) {
-	p.y += cellPadY
-	for line := range r.count {
-		p.makeRoom(body.leading())
-		x := left
-		for i, cell := range r.cells {
-			if line < len(r.lines[i]) {
-				p.line(x+cellPadX, p.y, r.lines[i][line], r.styles[i], cell.Tone)
-			}
-			if cell.Link != "" {
-				p.Link(x, p.y, t.Columns[i].millimetres(), body.leading(), p.link(cell.Link))
-			}
-			x += t.Columns[i].millimetres()
-		}
-		p.y += body.leading()
-	}
-	p.y += cellPadY
-	p.rule(0.15, 0xD9, 0xDD, 0xE1)
+	p.y += s.height(p)
 }

@@ -1,5 +1,10 @@
 package document
 
+import (
+	"fmt"
+	"slices"
+)
+
 // A Sequence is a diagram of what three parties said to each other, top to bottom.
 type Sequence struct {
 	Parties [3]string
@@ -39,16 +44,33 @@ func (a Arrow) lines(p *pdf) []string {
 
 func (a Arrow) height(p *pdf) float64 { return small.leading()*float64(len(a.lines(p))) + 1.3 }
 
+// excerpt is what a PDF shows: of a long exchange, the part that leads to its first note, or else to its end.
+func (s Sequence) excerpt() []Arrow {
+	const before, after = 24, 6
+	end := len(s.Arrows)
+	if note := slices.IndexFunc(s.Arrows, func(a Arrow) bool { return a.From == a.To && a.Tone != "" }); note >= 0 {
+		end = min(end, max(note, before)+after)
+	}
+	start := max(0, end-before-after)
+	leftOut := func(count int) []Arrow {
+		if count == 0 {
+			return nil
+		}
+		return []Arrow{{Text: fmt.Sprintf("Lines left out here: %d. The HTML report has them all.", count), Tone: Muted}}
+	}
+	return slices.Concat(leftOut(start), s.Arrows[start:end], leftOut(len(s.Arrows)-end))
+}
+
 func (s Sequence) height(p *pdf) float64 {
 	height := strong.leading() + gap
-	for _, arrow := range s.Arrows {
+	for _, arrow := range s.excerpt() {
 		height += arrow.height(p)
 	}
 	return height
 }
 
 func (s Sequence) draw(p *pdf) {
-	for i, arrow := range s.Arrows {
+	for i, arrow := range s.excerpt() {
 		if newPage := p.makeRoom(arrow.height(p) + strong.leading()); newPage || i == 0 {
 			s.drawParties(p)
 		}

@@ -71,12 +71,22 @@ func (f *Findings) Require(name, expected string, met bool, seen string) {
 
 // Measure records a value that the bench knows to within a doubt.
 func (f *Findings) Measure(name string, value, doubt float64, unit string, limit reports.Limit) {
+	if doubt == 0 {
+		f.Keep(reports.Measurement{Name: name, Value: value, Unit: unit, Limit: limit})
+		return
+	}
 	// Digits far below the doubt would only be noise.
 	scale := math.Pow10(int(math.Ceil(-math.Log10(doubt))) + 1)
 	round := func(x float64) float64 { return math.Round(x*scale) / scale }
 	f.Keep(reports.Measurement{
 		Name: name, Value: round(value), Unit: unit, Limit: limit, Range: &reports.Interval{Low: round(value - doubt), High: round(value + doubt)},
 	})
+}
+
+// MeasureAs is [Findings.Measure] for a value whose unit does not tell which uncertainty budget is its own.
+func (f *Findings) MeasureAs(quantity reports.Quantity, name string, value, doubt float64, unit string, limit reports.Limit) {
+	f.Measure(name, value, doubt, unit, limit)
+	f.Found[len(f.Found)-1].Quantity = quantity
 }
 
 // Abandon ends an [Attempt] after a finding that nothing further can be built on.

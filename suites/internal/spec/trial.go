@@ -24,6 +24,8 @@ type Session struct {
 	Context context.Context
 	// Before, if set, is called before each trial.
 	Before func(Place)
+	// Wanted, if set, says which trials to make.
+	Wanted func(Place) bool
 
 	// unsafe is why no more trials may be made on this rack.
 	unsafe atomic.Pointer[error]
@@ -78,6 +80,9 @@ func (s *Session) Try(test Test, body func(t *Trial)) {
 			defer context.AfterFunc(s.Context, func() { cancel(context.Cause(s.Context)) })()
 		}
 		place := PlaceOf(ginkgo.CurrentSpecReport())
+		if s.Wanted != nil && !s.Wanted(place) {
+			ginkgo.Skip("it is not selected")
+		}
 		t := &Trial{Context: ctx, Rig: s.Rig, session: s, outcome: reports.Outcome{ClauseID: place.ClauseID, Trial: reports.Trial{Condition: test.Condition}}}
 		began := s.Rig.AirTime()
 		defer func() {
@@ -92,6 +97,7 @@ func (s *Session) Try(test Test, body func(t *Trial)) {
 			test.Prepare(t)
 			began = s.Rig.AirTime()
 		}
+		s.Rig.BeginTrial()
 		if s.Before != nil {
 			s.Before(place)
 		}
@@ -117,7 +123,7 @@ func (t *Trial) Need(err error) {
 	if errors.Is(err, instruments.ErrReversePower) {
 		t.session.unsafe.CompareAndSwap(nil, &err)
 	}
-	t.judged = true
+	t.judged, t.outcome.BrokenOff = true, true
 	ginkgo.Fail(err.Error(), 1)
 }
 
@@ -156,15 +162,15 @@ func (t *Trial) RelyOn(readings ...reports.Reading) {
 	t.outcome.Readings = append(t.outcome.Readings, readings...)
 }
 
-// Record judges a measurement and puts it on the record. Only this can fail a radio.
+// Record judges a measurement by the profile's decision rule, and puts it on the record. Only this can fail a radio.
 func (t *Trial) Record(m reports.Measurement) reports.Measurement {
 	m.Condition = t.outcome.Condition
-	m.Verdict = m.Judge()
+	m, byRule := t.Rig.Assess(m)
 	t.outcome.Measurements = append(t.outcome.Measurements, m)
 	if m.Verdict != reports.Pass {
 		t.judged = true
 		if m.Void == "" {
-			t.Remark("%v.", m)
+			t.Remark("%s", strings.TrimSpace(fmt.Sprintf("%v. %s", m, byRule)))
 		}
 	}
 	return m
@@ -198,6 +204,7 @@ func OutcomeOf(report ginkgo.SpecReport) (reports.Outcome, bool) {
 		}
 		if report.Failure.ForwardedPanic != "" || (report.State != types.SpecStatePassed && !t.judged) {
 			verdicts = append(verdicts, reports.Inconclusive)
+			t.outcome.BrokenOff = true
 			t.Remark("The test broke off: %s %s", report.Failure.Message, report.Failure.ForwardedPanic)
 		}
 		if len(verdicts) == 0 {
