@@ -31,6 +31,9 @@ func (r *Run) clauseTable() document.Table {
 			table.Rows = append(table.Rows, []document.Cell{{Text: clause.Suite, Lead: true, Merged: 3}})
 		}
 		row := []document.Cell{{Text: clause.Clause, Link: anchor(clause)}, {Text: clause.Title}, {Text: brief(clause.Measurements)}, clause.Verdict.cell()}
+		if len(clause.Trials) > 1 && len(clause.Measurements) > 0 {
+			row[2].Text = met(clause.Measurements)
+		}
 		if table.Rows = append(table.Rows, row); clause.untouched() {
 			row[0].Link = ""
 			continue
@@ -121,7 +124,7 @@ func (t Trial) drawings(counts, curvesShown bool) (shown, folded []document.Bloc
 }
 
 func resultTable(rows [][]document.Cell, titled bool) document.Table {
-	table := document.Table{Dense: true, Rows: rows, Columns: []document.Column{{Width: 39}, {Width: 27}, {Width: 21}, {Width: 13}}}
+	table := document.Table{Dense: true, Rows: rows, Columns: []document.Column{{Width: 43}, {Width: 25}, {Width: 19}, {Width: 13}}}
 	if titled {
 		for i, title := range []string{"Condition and quantity", "Measured", "Limit", "Verdict"} {
 			table.Columns[i].Title = title

@@ -47,3 +47,20 @@ func holdAllOf(value any) OmegaMatcher {
 	}
 	return Equal(value)
 }
+
+// testdata/format1-signed was interrupted, resumed and signed, under a guard band. It is never edited either.
+func TestASignedRunOfFormat1StillVerifies(t *testing.T) {
+	g := NewWithT(t)
+	v, err := reports.Verify("testdata/format1-signed", nil)
+	g.Expect(err).NotTo(HaveOccurred())
+	g.Expect(v).To(And(HaveField("Problems", BeEmpty()), HaveField("Signer", Not(BeEmpty())), HaveField("Measurements", BeNumerically(">", 2))))
+	g.Expect(v.Run).To(And(HaveField("Sittings", HaveLen(2)), HaveField("Assessment.Rule", reports.GuardBand)))
+}
+
+func TestARunOfTheFirstReleasesKeepsItsOldReport(t *testing.T) {
+	g, folder := NewWithT(t), t.TempDir()
+	g.Expect(os.CopyFS(folder, os.DirFS("testdata/format1"))).To(Succeed())
+	g.Expect(publish(t, folder, reports.Publication{})).To(HaveField("Verdict", reports.Fail))
+	g.Expect(read(folder, "superseded", "issue-0", "result.json")).To(Equal(read("testdata", "format1", "result.json")))
+	g.Expect(problems(folder, nil)).To(BeEmpty())
+}

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -100,6 +101,8 @@ func Begin(folder string, plan Plan) (*Journal, error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, err
 	}
+	// A run that was killed before it had a journal leaves its lock, and perhaps some inputs.
+	abandoned := exists(filepath.Join(folder, manifest.LockFile))
 	unlock, err := lock(folder)
 	if errors.Is(err, errInUse) {
 		return nil, ErrTaken
@@ -107,21 +110,21 @@ func Begin(folder string, plan Plan) (*Journal, error) {
 		return nil, err
 	}
 	j := &Journal{folder: folder, unlock: unlock}
-	if err := j.create(plan); err != nil {
+	if err := j.create(plan, abandoned); err != nil {
 		return nil, errors.Join(err, j.Close())
 	}
 	return j, nil
 }
 
 // create writes the journal last, so that wherever there is one, the run can be resumed.
-func (j *Journal) create(plan Plan) (err error) {
+func (j *Journal) create(plan Plan, abandoned bool) (err error) {
 	for _, name := range append(publishedFiles(), journalFile, evidenceFolder, supersededFolder) {
-		if exists(filepath.Join(j.folder, name)) {
+		if exists(filepath.Join(j.folder, name)) && (name != evidenceFolder || !abandoned) {
 			return ErrTaken
 		}
 	}
 	evidence := filepath.Join(j.folder, evidenceFolder)
-	if err := os.Mkdir(evidence, 0o777); err != nil {
+	if err := cmp.Or(os.MkdirAll(evidence, 0o777), atomicfile.Sweep(evidence)); err != nil {
 		return err
 	}
 	first := event{Format: format, Plan: &plan, Inputs: manifest.Digests{}}
@@ -134,7 +137,11 @@ func (j *Journal) create(plan Plan) (err error) {
 		err = atomicfile.WriteBytes(filepath.Join(j.folder, journalFile), append(line, '\n'))
 	}
 	if err != nil {
-		return errors.Join(err, os.RemoveAll(evidence))
+		for name := range plan.Inputs {
+			_ = os.Remove(filepath.Join(evidence, name)) // The first error is the one to report.
+		}
+		_ = os.Remove(evidence)
+		return err
 	}
 	atomicfile.SyncFolder(filepath.Dir(filepath.Clean(j.folder)))
 	j.size = int64(len(line) + 1)

@@ -144,9 +144,9 @@ func (m Measurement) stated() (text, note string) {
 	case m.uncertaintyUnknown():
 		notes = append(notes, "uncertainty unknown")
 	case m.Uncertainty == nil:
-	case m.Seen == "" && differenceUnit(m.Unit) == m.Unit:
-		text = quantity(m.Value, "") + " ± " + quantity(*m.Uncertainty, m.Unit)
-	case m.Unit == "W" && m.Seen != "" && m.Value > 0:
+	case m.Seen == "":
+		text = m.withUncertainty()
+	case m.Unit == "W" && m.Value > 0:
 		// The words give a spurious emission in a unit of their own.
 		text += " ± " + quantity(roundedUp(*m.Uncertainty/m.Value*10/math.Ln10), "dB")
 	default:
@@ -156,6 +156,24 @@ func (m Measurement) stated() (text, note string) {
 		notes = append(notes, "resolved to between "+quantity(r.Low, "")+" and "+quantity(r.High, m.Unit))
 	}
 	return text, strings.Join(notes, "; ")
+}
+
+// withUncertainty gives the value as many places as its uncertainty has, unless rounding would
+// put it on a limit or across one.
+func (m Measurement) withUncertainty() string {
+	value, doubt := quantity(m.Value, ""), quantity(*m.Uncertainty, "")
+	if *m.Uncertainty > 0 {
+		places := max(0, 1-int(math.Floor(math.Log10(*m.Uncertainty)+1e-9)))
+		scale := math.Pow10(places)
+		if rounded := math.Round(m.Value*scale) / scale; m.Margin(rounded)*m.Margin(m.Value) > 0 {
+			value = strconv.FormatFloat(rounded+0, 'f', places, 64)
+		}
+		doubt = strconv.FormatFloat(*m.Uncertainty, 'f', places, 64)
+	}
+	if m.Unit != differenceUnit(m.Unit) {
+		value += " " + m.Unit
+	}
+	return strings.TrimSpace(value + " ± " + doubt + " " + differenceUnit(m.Unit))
 }
 
 func quantity(value float64, unit string) string {

@@ -105,7 +105,7 @@ func (s *Stored) restore(key ed25519.PrivateKey) (reason string, err error) {
 			return "The file " + problem.File + " of the issue before was not as issued.", nil
 		}
 		var again bytes.Buffer
-		if err := renderers[at].render(s.Run(), &again); err != nil {
+		if err := renderers[at].write(s.Run(), &again); err != nil {
 			return "", err
 		}
 		if manifest.Digest(again.Bytes()) != s.seal.Listed[problem.File] {

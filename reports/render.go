@@ -29,12 +29,22 @@ var renderers = []renderer{
 	{resultFile, (*Run).writeJSON},
 }
 
+// write keeps what a plot or a page cannot take from costing the other reports.
+func (k renderer) write(r *Run, w io.Writer) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a defect of the program: %v", cause)
+		}
+	}()
+	return k.render(r, w)
+}
+
 // Render writes every report into a folder, each whole or not at all, and returns
 // the paths of those written.
 func (r *Run) Render(folder string) (paths []string, err error) {
 	for _, renderer := range renderers {
 		path := filepath.Join(folder, renderer.file)
-		failure := atomicfile.Write(path, func(w io.Writer) error { return renderer.render(r, w) })
+		failure := atomicfile.Write(path, func(w io.Writer) error { return renderer.write(r, w) })
 		if err = errors.Join(err, failure); failure == nil {
 			paths = append(paths, path)
 		}
@@ -84,16 +94,20 @@ func symbols(measurements []Measurement) bool {
 	return len(measurements) > 0 && len(measurements) <= 2 && !slices.ContainsFunc(measurements, func(m Measurement) bool { return len(m.Name) > 2 })
 }
 
-// brief puts a trial's measurements on one line: in full if they are one or two symbols.
-func brief(measurements []Measurement) string {
+func met(measurements []Measurement) string {
 	passed := 0
 	for _, m := range measurements {
 		if m.Verdict == Pass {
 			passed++
 		}
 	}
+	return fmt.Sprintf("%d of %d met", passed, len(measurements))
+}
+
+// brief puts a trial's measurements on one line: in full if they are one or two symbols.
+func brief(measurements []Measurement) string {
 	if len(measurements) > 0 && !symbols(measurements) {
-		return fmt.Sprintf("%d of %d met", passed, len(measurements))
+		return met(measurements)
 	}
 	parts := make([]string, len(measurements))
 	for i, m := range measurements {

@@ -22,7 +22,7 @@ const awkward = `<script>document.title="run"</script> & (Prüf\Ω) Жук {nb}`
 // rendered writes a virtual run with a pass, a failure and text that must stay text.
 func rendered(t *testing.T) string {
 	p := plan()
-	p.Virtual, p.Clauses[0].Title = true, awkward
+	p.Virtual, p.Clauses[0].Title, p.Number = true, awkward, "TR-<Ж>-1"
 	p.Radio = []reports.Fact{{Name: "Model", Value: "\x1b[2J 📻 " + strings.Repeat("long ", 3000) + "last"}, {Name: "Serial", Value: strings.Repeat("9", 300)}}
 	failed := outcome(clause2, "a", 42)
 	failed.Plot = &reports.WindowPlot{
@@ -48,7 +48,7 @@ func TestThePDFIsA4WithNoticeAndNumberOnEveryPage(t *testing.T) {
 	pages := strings.Split(strings.TrimSuffix(text, "\f"), "\f")
 	g.Expect(len(pages)).To(BeNumerically(">", 2))
 	for i, page := range pages {
-		g.Expect(page).To(And(ContainSubstring("VIRTUAL BENCH"), ContainSubstring(fmt.Sprintf("Page %d of %d", i+1, len(pages)))))
+		g.Expect(page).To(And(ContainSubstring("VIRTUAL BENCH"), ContainSubstring("TR-<Ж>-1: INCOMPLETE"), ContainSubstring(fmt.Sprintf("Page %d of %d", i+1, len(pages)))))
 	}
 	g.Expect(pages[0]).To(MatchRegexp(`(?s)Verdict: FAIL.*Report number.*Radio under test`))
 	g.Expect(text).To(And(ContainSubstring(awkward), ContainSubstring("<U+1F4FB>"), ContainSubstring("L: expected at least 99, seen 42")))
@@ -87,6 +87,7 @@ func TestTheHTMLInABrowser(t *testing.T) {
 		g.Expect(page.Text).To(And(HavePrefix("VIRTUAL BENCH"), ContainSubstring("Verdict: FAIL"), ContainSubstring(awkward)))
 		g.Expect(page.Printed).To(ContainSubstring(`"VIRTUAL BENCH: `))
 		g.Expect(page.Title).To(Equal("Test report: Specification"))
+		g.Expect(page.Printed).To(ContainSubstring(`"Test report TR-<Ж>-1: INCOMPLETE"`))
 		g.Expect(page.Drawn).To(Equal([]bool{true, true}))
 		g.Expect(page.Foreign).To(BeZero())
 		g.Expect(page.Overflow).To(BeZero(), "at %d pixels", width)

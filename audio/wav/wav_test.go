@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -13,6 +15,7 @@ import (
 	"radiobench/audio"
 	"radiobench/audio/wav"
 	"radiobench/internal/audiotest"
+	"radiobench/internal/must"
 	"radiobench/internal/seeded"
 	"radiobench/internal/tooltest"
 )
@@ -118,4 +121,29 @@ func FuzzReader(f *testing.F) {
 		g.Expect(len(samples)).To(And(BeNumerically(">", 0), BeNumerically("<=", len(data)/reader.Channels())))
 		g.Expect(slices.IndexFunc(samples, func(s float32) bool { return !(s >= -1<<24 && s <= 1<<24) })).To(Equal(-1))
 	})
+}
+
+func TestARecordingCanBeReadWhetherOrNotItIsClosed(t *testing.T) {
+	const frames = 100_000
+	g, path := NewWithT(t), filepath.Join(t.TempDir(), "recording.wav")
+	file := must.Get(os.Create(path))
+	defer file.Close()
+	ramp, wild := make([]float32, frames), make([]float32, frames)
+	for i := range ramp {
+		ramp[i] = float32(i%65536-32768) / 32768
+	}
+	copy(wild, []float32{2, -2, 0.6 / 32768, -0.6 / 32768})
+	recorder := wav.Record(file, 8000, 3)
+	for from := 0; from < frames; from += 1000 {
+		recorder.Write([][]float32{wild[from : from+1000], ramp[from : from+1000], wild[from : from+1000]})
+	}
+	g.Expect(recorder.Close()).To(Succeed())
+	g.Expect(string(tooltest.Output(t, "sox", "--info", "-s", path))).To(Equal("100000\n"))
+	closed := must.Get(os.ReadFile(path))
+	for _, data := range [][]byte{closed, slices.Concat(closed[:40], make([]byte, 4), closed[44:])} {
+		g.Expect(slices.Equal(audiotest.All(must.Get(wav.NewReader(bytes.NewReader(data), 2))), ramp)).To(BeTrue())
+		g.Expect(audiotest.All(must.Get(wav.NewReader(bytes.NewReader(data), 3)))[:4]).To(Equal([]float32{32767.0 / 32768, -1, 1.0 / 32768, -1.0 / 32768}))
+	}
+	g.Expect(file.Close()).To(Succeed())
+	g.Expect(wav.Record(file, 8000, 1).Close()).To(MatchError(os.ErrClosed))
 }
