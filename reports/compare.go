@@ -79,7 +79,8 @@ func (r *Run) attempts() (order []TrialID, of map[TrialID]Attempt) {
 // whereWorst is the end of a name that says where the worst value was found, which may differ between runs.
 var whereWorst = regexp.MustCompile(`\s*\([^()]*\)$`)
 
-// shrunk pairs measurements by name, in order. A loss within the method's resolution is none.
+// shrunk pairs measurements by name, in order. A loss within the method's resolution is none,
+// and a mere bound shows none.
 func shrunk(id TrialID, before, after []Measurement) (changes []MarginChange) {
 	after = slices.Clone(after)
 	for _, a := range before {
@@ -92,7 +93,7 @@ func shrunk(id TrialID, before, after []Measurement) (changes []MarginChange) {
 		change := MarginChange{id, a, after[at]}
 		after = slices.Delete(after, at, at+1)
 		was, is := change.margins()
-		if a.Void+change.B.Void == "" && !a.isStep() && was-is > math.Hypot(a.resolution(), change.B.resolution()) {
+		if a.Void+change.B.Void == "" && !a.isStep() && !change.B.isBound() && was-is > math.Hypot(a.resolution(), change.B.resolution()) {
 			changes = append(changes, change)
 		}
 	}

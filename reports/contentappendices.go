@@ -33,7 +33,7 @@ func (r *Run) addAppendices(d *document.Document) {
 func (r *Run) calibrationWarnings() (warnings []string) {
 	for _, i := range r.Instruments {
 		if i.Overdue {
-			warnings = append(warnings, fmt.Sprintf("Calibration overdue: %s was used after its due date, %s.", i.Role, i.Due))
+			warnings = append(warnings, fmt.Sprintf("Calibration overdue: %s was in the rack after its due date, %s.", i.Role, i.Due))
 		}
 		if i.Mismatch {
 			warnings = append(warnings, fmt.Sprintf("Calibration in doubt: the profile has %s as serial number %s, but it calls itself %s.", i.Role, i.Serial, i.Identity))

@@ -41,9 +41,7 @@ func (r *Run) clauseTable() document.Table {
 		for _, trial := range clause.Trials {
 			measurements := clause.measurementsOf(trial)
 			if len(clause.Trials) > 1 && (trial.Verdict != Pass && trial.Verdict != NotApplicable || symbols(measurements)) {
-				table.Rows = append(table.Rows, []document.Cell{
-					{}, {Text: trial.Condition, Tone: document.Muted}, {Text: brief(measurements)}, {Text: string(trial.Verdict), Tone: document.Muted},
-				})
+				table.Rows = append(table.Rows, []document.Cell{{}, {Text: trial.Condition, Tone: document.Muted}, {Text: brief(measurements)}, trial.Verdict.cell()})
 			}
 		}
 	}
@@ -79,7 +77,7 @@ func addClause(d *document.Document, clause Clause) {
 	}
 	add := func(title string, attempt Attempt, counts bool) {
 		rows, measured = append(rows, attemptRows(title, attempt, counts)...), measured || attempt.Measurements != nil
-		shown, folded := attempt.drawings(counts, curvesShown)
+		shown, folded := attempt.drawings(clause.Clause+", "+title, counts, curvesShown)
 		if curvesShown = curvesShown || counts && attempt.Curves != nil; shown != nil {
 			flush()
 			d.Add(shown...)
@@ -103,8 +101,13 @@ func addClause(d *document.Document, clause Clause) {
 }
 
 // drawings parts those that explain a verdict from those that are only there to look up.
-func (t Trial) drawings(counts, curvesShown bool) (shown, folded []document.Block) {
+func (t Trial) drawings(subject string, counts, curvesShown bool) (shown, folded []document.Block) {
 	put := func(block document.Block, even bool) {
+		// A page may end between a figure and its table.
+		if figure, ok := block.(document.Figure); ok {
+			figure.Caption = subject + ". " + figure.Caption
+			block = figure
+		}
 		if counts && (even || t.Verdict != Pass) {
 			shown = append(shown, block)
 		} else {

@@ -43,6 +43,16 @@ func (a Assessment) Equal(other Assessment) bool { return reflect.DeepEqual(a, o
 
 func (a Assessment) guarded() bool { return a.Rule == GuardBand || a.Rule == BinaryGuardBand }
 
+// Band is the guard band of a quantity in its budget's unit, or zero if there is none.
+func (a Assessment) Band(quantity Quantity) float64 {
+	for _, budget := range a.Budgets {
+		if expanded, known := budget.expanded(); known && budget.Quantity == quantity && a.guarded() {
+			return a.GuardFactor * expanded
+		}
+	}
+	return 0
+}
+
 func (a Assessment) decide(m Measurement) Verdict {
 	plain, binary := m.Judge(), a.Rule == BinaryGuardBand
 	switch {

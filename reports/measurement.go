@@ -148,9 +148,9 @@ func (m Measurement) stated() (text, note string) {
 		text = m.withUncertainty()
 	case m.Unit == "W" && m.Value > 0:
 		// The words give a spurious emission in a unit of their own.
-		text += " ± " + quantity(roundedUp(*m.Uncertainty/m.Value*10/math.Ln10), "dB")
+		notes = append(notes, "uncertainty ± "+quantity(significant(*m.Uncertainty/m.Value*10/math.Ln10, 2), "dB"))
 	default:
-		text += " ± " + quantity(*m.Uncertainty, differenceUnit(m.Unit))
+		notes = append(notes, "uncertainty ± "+quantity(*m.Uncertainty, differenceUnit(m.Unit)))
 	}
 	if r := m.Range; r != nil && r.Low != r.High && m.Seen == "" && (m.Uncertainty == nil || m.isBound() || m.Verdict == Inconclusive) {
 		notes = append(notes, "resolved to between "+quantity(r.Low, "")+" and "+quantity(r.High, m.Unit))

@@ -66,7 +66,7 @@ type Instrument struct {
 	Identity string `json:"identity"`
 	Virtual  bool   `json:"virtual"`
 	Calibration
-	// Overdue is set if it was used after its calibration was due.
+	// Overdue is set if it was in the rack after its calibration was due.
 	Overdue bool `json:"calibration_overdue,omitempty"`
 	// Mismatch is set if it answers with another serial number than the calibration is for.
 	Mismatch bool `json:"serial_number_mismatch,omitempty"`

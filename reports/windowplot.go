@@ -20,7 +20,7 @@ var (
 // figure draws a column for each call, with time running upwards.
 func (w *WindowPlot) figure() document.Figure {
 	opens, closes := w.bits(w.Opens), w.bits(w.Closes)
-	p := document.NewPlot("Call number", "Bit periods from the slot's start")
+	p := document.NewPlot("Call number", "Bit periods into the slot")
 	p.X.Min, p.X.Max = 0, float64(w.Calls)+1
 	p.Y.Min, p.Y.Max = w.extent()
 	calls := plot.ConstantTicks{{Value: 1, Label: "1"}}
@@ -33,8 +33,8 @@ func (w *WindowPlot) figure() document.Figure {
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = calls, times
 	p.Add(windowPlotter{w})
-	return document.Figure{Plot: p, Caption: fmt.Sprintf("Bursts against the window (green, %.0f to %.0f bit periods). "+
-		"Blue: permitted. Red: not permitted. Amber: too near a limit to tell. Cross: no answer.", opens, closes)}
+	return document.Figure{Plot: p, Caption: fmt.Sprintf("Green: the window, %.0f to %.0f bit periods. "+
+		"Bursts are blue if permitted, red if not, amber if too near a limit to tell. Cross: no answer.", opens, closes)}
 }
 
 func (w *WindowPlot) bits(seconds float64) float64 { return seconds * w.BitRate }

@@ -25,3 +25,9 @@ func TestAnEmissionIsReferredByTheLossAtItsOwnFrequency(t *testing.T) {
 	}
 	g.Expect(harmonic("--bench", filepath.Join(folder, "lab.toml")) - harmonic()).To(BeNumerically("~", 1, 0.15))
 }
+
+func TestASearchForEmissionsLooksBelowTheGuardBand(t *testing.T) {
+	g, path := NewWithT(t), filepath.Join(t.TempDir(), "guarded.toml")
+	g.Expect(os.WriteFile(path, append(must.Get(os.ReadFile("../../fixtures/bench.toml")), "[decision]\nrule = 'guard-band'\n"...), 0o600)).To(Succeed())
+	g.Expect(runNetzB(t, "--bench", path, "--clause", "7.9", "--normal-only").code).To(BeZero())
+}
