@@ -35,6 +35,11 @@ func (r *Run) document() *document.Document {
 		d.Notice = virtualNotice
 	}
 	d.Add(document.Banner{Headline: "Verdict: " + strings.ToUpper(string(r.Verdict)), Text: r.tally(), Tone: tones[r.Verdict]})
+	for _, verdict := range []Verdict{Fail, Inconclusive} {
+		if list := r.clausesWith(verdict); list != "" {
+			d.Add(document.Paragraph{Text: fmt.Sprintf("Clauses with the verdict %s: %s.", verdict, list), Tone: tones[verdict]})
+		}
+	}
 	for _, fault := range r.Faults {
 		d.Add(document.Paragraph{Text: "Stopped or disturbed: " + fault, Tone: document.Doubtful})
 	}
@@ -81,6 +86,24 @@ func (r *Run) tally() string {
 		}
 	}
 	return text
+}
+
+// clausesWith names as many as fit on a few lines.
+func (r *Run) clausesWith(verdict Verdict) string {
+	const most = 30
+	var names []string
+	for _, clause := range r.Clauses {
+		if name := clause.Clause; clause.Verdict == verdict {
+			if r.opensSuite(0) {
+				name = clause.Suite + " " + name
+			}
+			names = append(names, name)
+		}
+	}
+	if len(names) > most {
+		names = append(names[:most], fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return strings.Join(names, ", ")
 }
 
 // stated joins what is there of some parts.

@@ -58,7 +58,7 @@ func TestTheReportHoldsWhatISO17025AsksFor(t *testing.T) {
 	for _, want := range []string{
 		"Report number TR-7", "Date of issue 2026-01-02", "Replaces TR-3", "Prüflabor Süd, Weg 1, Ort", "Site of the tests Halle Ω", "Заказчик, Οδός 2",
 		"Method and edition Specification", "The lid was off", "from 2026-01-02 03:04:05", "temperature +22.5 °C, relative humidity 40 %", "Shared risk",
-		"10.0 ± 1.2 W", "15.004 ± 1.8 W", "5 Hz uncertainty unknown", "100 of 100 95 % interval: 96.37 to 100 %", "transmitter power 0.25 dB 0.5 dB",
+		"10.0 ± 1.2 W", "15.004 ± 1.8 W", "5 Hz at most 9 Hz pass uncertainty unknown", "100 of 100 at least 99 pass 95 % interval: 96.37 to 100 %", "transmitter power 0.25 dB 0.5 dB",
 		"S1 2025-01-02 due 2026-01-02, certificate C-9", "Calibration overdue: counter", "apply only to the item tested", "holds no accreditation",
 		"Authorised by: Signatory, head", "End of the report TR-7.",
 	} {

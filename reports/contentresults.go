@@ -13,7 +13,7 @@ func anchor(c Clause) string { return c.Suite + "-" + c.Clause }
 
 // untouched reports whether the run ended before it came to a clause, which leaves nothing to show.
 func (c Clause) untouched() bool {
-	return c.Earlier == nil && !slices.ContainsFunc(c.Trials, func(t Trial) bool { return !slices.Equal(t.Remarks, []string{notReached}) })
+	return c.Earlier == nil && !slices.ContainsFunc(c.Trials, Trial.Reached)
 }
 
 // opensSuite reports whether a clause is the first of one of several suites, whose numbers may be the same.

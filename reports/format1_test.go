@@ -48,7 +48,7 @@ func holdAllOf(value any) OmegaMatcher {
 	return Equal(value)
 }
 
-// testdata/format1-signed was interrupted, resumed and signed, under a guard band. It is never edited either.
+// testdata/format1-signed was killed, resumed and signed, under a guard band. It is never edited either.
 func TestASignedRunOfFormat1StillVerifies(t *testing.T) {
 	g := NewWithT(t)
 	v, err := reports.Verify("testdata/format1-signed", nil)

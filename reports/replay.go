@@ -145,6 +145,9 @@ func (r *replay) add(outcome Outcome) error {
 	return nil
 }
 
+// Reached reports whether the run has come to a trial, whatever became of it.
+func (t Trial) Reached() bool { return !slices.Equal(t.Remarks, []string{notReached}) }
+
 // final reports whether a trial may not be repeated. Nobody can test a radio until it passes.
 func (t Trial) final() bool {
 	return t.Verdict == Pass || t.Verdict == Fail || t.Verdict == NotApplicable

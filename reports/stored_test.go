@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"testing"
 
@@ -168,6 +169,10 @@ func TestARunKilledBeforeItsJournalLeavesTheFolderFree(t *testing.T) {
 
 func FuzzJournal(f *testing.F) {
 	samples := [][]byte{read("testdata", "format1", "journal.jsonl"), read("testdata", "format1-signed", "journal.jsonl")}
+	// Long lists of the same kind would only slow it down.
+	for i := range samples {
+		samples[i] = regexp.MustCompile(`"(not_tested|bursts|readings|facts|bench)":\[(\{[^{}]*\})(,\{[^{}]*\})*`).ReplaceAll(samples[i], []byte(`"$1":[$2`))
+	}
 	folder := f.TempDir()
 	seeded.Fuzz(f, samples, func(t *testing.T, data []byte) {
 		g := NewWithT(t)

@@ -31,6 +31,11 @@ func (s Selection) Run(ctx context.Context, rig *fixtures.Rig, hooks Hooks) erro
 	if len(s.chosen) == 0 {
 		return nil
 	}
+	if s.fromChamber {
+		if err := rig.ReturnToRoom(ctx); err != nil {
+			return err
+		}
+	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	session := &spec.Session{Rig: rig, Context: ctx, Wanted: s.holds}

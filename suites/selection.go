@@ -16,6 +16,8 @@ type Selection struct {
 	chosen, omitted []Clause
 	// extreme holds the trials that are left out for their conditions.
 	extreme []spec.Place
+	// fromChamber is set if the radio may still be cold or hot from an earlier part of the run.
+	fromChamber bool
 }
 
 // Select chooses clauses of the named suites. An ID stands for that clause and all
@@ -36,25 +38,6 @@ func Select(suites, ids []string) (Selection, error) {
 			s.chosen = append(s.chosen, clause)
 		} else {
 			s.omitted = append(s.omitted, clause)
-		}
-	}
-	return s, nil
-}
-
-// SelectTrials chooses just these tests, as the rest of a run.
-func SelectTrials(trials []reports.TrialID) (Selection, error) {
-	var s Selection
-	for _, clause := range catalogue() {
-		clause.trials = slices.DeleteFunc(slices.Clone(clause.trials), func(p spec.Place) bool {
-			return !slices.Contains(trials, reports.TrialID{ClauseID: p.ClauseID, Condition: p.Text})
-		})
-		if clause.tested() {
-			s.chosen = append(s.chosen, clause)
-		}
-	}
-	for _, trial := range trials {
-		if !s.holds(spec.Place{ClauseID: trial.ClauseID, Text: trial.Condition}) {
-			return s, fmt.Errorf("this release has no test of %s %s under %q; use the one that began the run", trial.Suite, trial.Clause, trial.Condition)
 		}
 	}
 	return s, nil

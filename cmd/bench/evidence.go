@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"time"
 
 	"radiobench/audio"
 	"radiobench/audio/wav"
@@ -45,7 +46,9 @@ func openEvidence(journal *reports.Journal, keepAudio string) (*evidence, error)
 	if err != nil {
 		return nil, errors.Join(err, traffic.Close())
 	}
-	return &evidence{journal: journal, traffic: &logFile{file: traffic}, messages: &logFile{file: messages}, keepAudio: keepAudio}, nil
+	e := &evidence{journal: journal, traffic: &logFile{file: traffic}, messages: &logFile{file: messages}, keepAudio: keepAudio}
+	fmt.Fprintf(e.messages, "# From %s on. Each line has the seconds since its exchange began, the parties and the message.\n", now().Format(time.RFC3339))
+	return e, nil
 }
 
 var unfitForNames = regexp.MustCompile(`[^A-Za-z0-9.+-]+`)
@@ -119,7 +122,7 @@ func (e *evidence) endTrial(outcome *reports.Outcome) (err error) {
 }
 
 func (e *evidence) Close() error {
-	return errors.Join(e.traffic.sync(), e.traffic.file.Close(), e.messages.file.Close())
+	return errors.Join(e.traffic.sync(), e.messages.sync(), e.traffic.file.Close(), e.messages.file.Close())
 }
 
 // A logFile keeps a failure to write until it is synced, between trials.

@@ -39,7 +39,7 @@ func resumeCommand() *cobra.Command {
 			command.PrintErrln("Nothing is left to run.")
 			return publish(stored, reports.Publication{Key: key}, command.OutOrStdout(), nil)
 		}
-		if err := j.restore(ctx, command, stored.Plan(), pending); err != nil {
+		if err := j.restore(ctx, command, stored, pending); err != nil {
 			return errors.Join(err, stored.Close())
 		}
 		journal, err := stored.Resume(reports.Sitting{Program: program(), Started: now(), Ambient: ambient})
@@ -52,12 +52,13 @@ func resumeCommand() *cobra.Command {
 }
 
 // restore makes the job of a stored run, and reserves its rack.
-func (j *job) restore(ctx context.Context, command *cobra.Command, plan reports.Plan, pending []reports.TrialID) (err error) {
+func (j *job) restore(ctx context.Context, command *cobra.Command, stored *reports.Stored, pending []reports.TrialID) (err error) {
+	plan := stored.Plan()
 	recipe := plan.Recipe
 	if recipe == nil {
 		return fmt.Errorf("the run in %q is from a release that could not resume; `bench report` still renders it", j.folder)
 	}
-	if j.selection, err = suites.SelectTrials(pending); err != nil {
+	if j.selection, err = suites.Remaining(stored.Run(), pending); err != nil {
 		return err
 	}
 	var setup fixtures.Setup

@@ -118,3 +118,19 @@ func TestARunThatFillsTheDiskResumes(t *testing.T) {
 		expectResumedAs(t, folder, unbroken)
 	}
 }
+
+func TestARackThatAKillHasLeftRadiatingIsSetUpAgain(t *testing.T) {
+	t.Parallel()
+	g, s, folder := NewWithT(t), serve(t), t.TempDir()
+	generator := s.client(t, "generator")
+	run := exec.Command("bench", "run", "netzb", "--clause", "Anh1-5.1.1", "--bench", s.profile, "--out", folder)
+	wait := start(t, run)
+	g.Eventually(func() string { return generator("OUTP?") }, longEnough, 20*time.Millisecond).Should(Equal("1"))
+	g.Expect(exitOf("report", folder)).To(Equal(2), "the run holds its folder")
+	g.Expect(run.Process.Kill()).To(Succeed())
+	wait()
+
+	g.Expect(string(output(t, "resume", folder))).To(ContainSubstring("Verdict: PASS"))
+	g.Expect(generator("OUTP?")).To(Equal("0"))
+	g.Expect(readResult(t, folder).Sittings).To(HaveLen(2))
+}
