@@ -18,7 +18,8 @@ import (
 	"radiobench/units"
 )
 
-func assessed(clause reports.ClauseID, condition string, measurements ...reports.Measurement) reports.Outcome {
+func assessed(clause reports.ClauseID, measurements ...reports.Measurement) reports.Outcome {
+	const condition = "a"
 	o := reports.Outcome{ClauseID: clause, Trial: reports.Trial{Condition: condition}}
 	var verdicts []reports.Verdict
 	for _, m := range measurements {
@@ -51,7 +52,7 @@ func TestTheReportHoldsWhatISO17025AsksFor(t *testing.T) {
 			{Role: "meter", Calibration: reports.Calibration{Serial: "S1", Calibrated: "2025-01-02", Due: "2026-01-02", Certificate: "C-9"}},
 			{Role: "counter", Calibration: reports.Calibration{Due: "2026-01-01"}},
 		})
-	}, assessed(clause1, "a", power("Power", 10.0449), power("Near", 15.004), reports.Measurement{Name: "Tone", Value: 5, Unit: "Hz", Limit: reports.AtMost(9)},
+	}, assessed(clause1, power("Power", 10.0449), power("Near", 15.004), reports.Measurement{Name: "Tone", Value: 5, Unit: "Hz", Limit: reports.AtMost(9)},
 		reports.Measurement{Name: "L", Quantity: reports.Count, Value: 100, OutOf: 100, Limit: reports.AtLeast(99)}))
 	publish(t, folder, reports.Publication{})
 	text := pdfText(t, folder)
@@ -100,7 +101,7 @@ func TestCSVKeepsNumbersNumbersAndTextText(t *testing.T) {
 	g, p := NewWithT(t), plan()
 	p.Number = "=1+1"
 	step := reports.Measurement{Name: "@Ж, \"x\"", Value: 1, Limit: reports.AtLeast(1), Expected: " -2+3", Seen: "a;=1\n+2"}
-	_, folder := record(t, p, nil, assessed(clause1, "a", step, reports.Measurement{Name: "Level", Value: -1.5, Unit: "dB", Limit: reports.AtMost(-1)}, power("Power", 10)))
+	_, folder := record(t, p, nil, assessed(clause1, step, reports.Measurement{Name: "Level", Value: -1.5, Unit: "dB", Limit: reports.AtMost(-1)}, power("Power", 10)))
 	publish(t, folder, reports.Publication{})
 	text, marked := bytes.CutPrefix(read(folder, "measurements.csv"), []byte("\ufeff"))
 	rows := must.Get(csv.NewReader(bytes.NewReader(text)).ReadAll())
@@ -119,10 +120,10 @@ func TestCompareShowsVerdictsAndWhatHasMovedTowardsALimit(t *testing.T) {
 		m.Range = &reports.Interval{Low: watts - 0.1, High: watts + 0.1}
 		return m
 	}
-	a, _ := record(t, plan(), nil, assessed(clause1, "a", power("Low (channel 1)", 9), power("High", 13), power("Better", 8), blurred(8)), assessed(clause2, "a", power("P", 14)))
+	a, _ := record(t, plan(), nil, assessed(clause1, power("Low (channel 1)", 9), power("High", 13), power("Better", 8), blurred(8)), assessed(clause2, power("P", 14)))
 	shorter := plan()
 	shorter.Clauses[1].Conditions = []string{"a"}
-	b, _ := record(t, shorter, nil, assessed(clause1, "a", power("Low (channel 7)", 8.5), power("High", 14), power("Better", 9), blurred(7.9)), assessed(clause2, "a", power("P", 16)))
+	b, _ := record(t, shorter, nil, assessed(clause1, power("Low (channel 7)", 8.5), power("High", 14), power("Better", 9), blurred(7.9)), assessed(clause2, power("P", 16)))
 	c := reports.Compare(a, b)
 	g.Expect(c.Verdicts).To(ConsistOf(reports.VerdictChange{TrialID: reports.TrialID{ClauseID: clause2, Condition: "a"}, A: pass, B: fail}))
 	g.Expect(c.Margins).To(HaveExactElements(HaveField("B.Name", "P"), HaveField("B.Name", "High"), HaveField("B.Name", "Low (channel 7)")))

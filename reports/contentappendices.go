@@ -56,7 +56,7 @@ func (r *Run) instrumentTable() document.Table {
 			notes = append(notes, "certificate "+i.Certificate)
 		}
 		if i.Overdue {
-			calibration.Text, calibration.Tone, notes = "OVERDUE", document.Bad, append([]string{"calibrated " + calibration.Text}, notes...)
+			calibration.Text, calibration.Tone = calibration.Text+"; OVERDUE", document.Bad
 		}
 		calibration.Note = strings.Join(notes, ", ")
 		table.Rows = append(table.Rows, []document.Cell{

@@ -73,7 +73,8 @@ func (a Assessment) decide(m Measurement) Verdict {
 	widened := m
 	widened.Range = &Interval{significant(reach.Low, 13), significant(reach.High, 13)}
 	verdict := widened.Judge()
-	if binary && verdict == Inconclusive && !m.isBound() {
+	// Words in place of a figure may stand for a search that found nothing.
+	if binary && verdict == Inconclusive && !m.isBound() && (m.Seen == "" || plain == Pass) {
 		return Fail
 	}
 	return verdict

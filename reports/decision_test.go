@@ -36,7 +36,7 @@ func TestUncertaintyIsTheRootOfTheSumOfSquares(t *testing.T) {
 		75:     {Quantity: reports.RadioFrequency, Value: -20, Carrier: 150e6, Unit: "Hz"},
 		0.0005: {Quantity: reports.Time, Value: 10, Unit: "s"},
 		// ±0.6 dB, rectangular, is 0.693 dB at k = 2; with 0.5 dB that is 0.854.
-		0.86: {Quantity: reports.SignalLevel, Value: -107, Unit: "dBm", Range: &reports.Interval{Low: -107.6, High: -106.4}},
+		0.86: {Quantity: reports.SignalLevel, Value: -107, Unit: "dBm", Seen: "in words", Range: &reports.Interval{Low: -107.6, High: -106.4}},
 	} {
 		NewWithT(t).Expect(assessment(reports.SharedRisk).Assess(m).Uncertainty).To(HaveValue(Equal(want)))
 	}
@@ -78,6 +78,7 @@ func TestEachRuleTurnsWhereILACG8PutsIt(t *testing.T) {
 		{changed(level(-100.2), bound), pass, inconclusive, inconclusive},
 		{changed(level(-90), bound), inconclusive, inconclusive, inconclusive},
 		{changed(level(-100.2), func(m *reports.Measurement) { m.Void = "no signal" }), inconclusive, inconclusive, inconclusive},
+		{changed(level(0), func(m *reports.Measurement) { m.Seen, m.Range = "not found", &reports.Interval{Low: -1e6, High: 1e6} }), inconclusive, inconclusive, inconclusive},
 		{level(math.Inf(1)), inconclusive, inconclusive, inconclusive},
 		{reports.Measurement{Quantity: reports.Count, Value: 89, OutOf: 100, Limit: reports.AtLeast(89)}, pass, pass, pass},
 	} {

@@ -104,7 +104,7 @@ func (b Budget) sensitivity(m Measurement) (factor float64, known bool) {
 // isBound reports whether the method has only found on which side of something the value lies.
 func (m Measurement) isBound() bool {
 	r := m.Range
-	return r != nil && r.Low != r.High && (m.Seen != "" || m.Value <= r.Low || m.Value >= r.High)
+	return r != nil && r.Low != r.High && (m.Value <= r.Low || m.Value >= r.High)
 }
 
 // resolution is how far the true value may be from a value that is no mere bound.

@@ -54,7 +54,7 @@ func signalled(t *testing.T, signal syscall.Signal, folder string, lines int, de
 	}
 	time.Sleep(delay)
 	_ = command.Process.Signal(signal) // It may have ended.
-	<-ended
+	NewWithT(t).Expect(codeOf(<-ended)).NotTo(Equal(2))
 	return !command.ProcessState.Exited() || signal != syscall.SIGKILL
 }
 

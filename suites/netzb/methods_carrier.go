@@ -54,7 +54,7 @@ func (l *lab) powers(channels []int) []point {
 	}
 	// Before a wrong loss can fail the telephone, the analyser gets a say.
 	inside := func(p point) bool { return powerLimit.Margin(p[1]) >= 0 }
-	if !(inside(slices.MinFunc(points, byY)) && inside(slices.MaxFunc(points, byY))) && l.rig.Has(fixtures.PartAnalyser) {
+	if (!inside(slices.MinFunc(points, byY)) || !inside(slices.MaxFunc(points, byY))) && l.rig.Has(fixtures.PartAnalyser) {
 		l.carrierAt()
 	}
 	return points
