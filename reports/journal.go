@@ -93,7 +93,7 @@ type Journal struct {
 	file   *os.File
 	// size is that of the whole lines.
 	size     int64
-	attempts int
+	attempts map[TrialID]int
 }
 
 // Begin claims a folder for a new run, making it if need be.
@@ -109,7 +109,7 @@ func Begin(folder string, plan Plan) (*Journal, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	j := &Journal{folder: folder, unlock: unlock}
+	j := &Journal{folder: folder, unlock: unlock, attempts: map[TrialID]int{}}
 	if err := j.create(plan, abandoned); err != nil {
 		return nil, errors.Join(err, j.Close())
 	}
@@ -154,10 +154,10 @@ func (j *Journal) Instruments(instruments []Instrument) error {
 }
 
 // Begun notes that a trial starts, so that the record shows one that never ends. It
-// returns a number that no other attempt of the run has.
+// returns the number of this attempt at it, from 1.
 func (j *Journal) Begun(trial TrialID, at time.Time) (attempt int, err error) {
-	j.attempts++
-	return j.attempts, j.write(event{Begun: &beginning{trial, at}})
+	j.attempts[trial]++
+	return j.attempts[trial], j.write(event{Begun: &beginning{trial, at}})
 }
 
 // Outcome notes a finished trial.

@@ -19,7 +19,7 @@ type replay struct {
 	// size is that of the lines so far, and issued is set if the last of them is an issue.
 	size     int64
 	issued   bool
-	attempts int
+	attempts map[TrialID]int
 	places   map[TrialID]place
 	// tried holds the trials that have an attempt, and running the one without an outcome.
 	tried   map[TrialID]bool
@@ -41,7 +41,7 @@ func planned(first event, line []byte) (*replay, error) {
 	if plan == nil {
 		return nil, errors.New("the plan of the run is missing")
 	}
-	r := &replay{first: first, places: map[TrialID]place{}, tried: map[TrialID]bool{}, Run: &Run{
+	r := &replay{first: first, attempts: map[TrialID]int{}, places: map[TrialID]place{}, tried: map[TrialID]bool{}, Run: &Run{
 		Format: format, Heading: plan.Heading, Virtual: plan.Virtual, Instruments: []Instrument{}, Readings: []Reading{}, logo: plan.Logo,
 		Sittings: []Sitting{{Program: plan.Program, Started: plan.Started, Ambient: plan.Ambient}},
 	}}
@@ -88,7 +88,8 @@ func (r *replay) apply(e event) error {
 	case e.Begun != nil:
 		// This stands unless an outcome follows.
 		cutOff := Trial{Condition: e.Begun.Condition, Verdict: NotRun, BrokenOff: true, Remarks: []string{"It was begun at " + e.Begun.At.Format(timeLayout) + ", and cut off."}}
-		r.attempts, r.running = r.attempts+1, nil
+		r.attempts[e.Begun.TrialID]++
+		r.running = nil
 		r.passTime(e.Begun.At)
 		defer func() { r.running = &e.Begun.TrialID }()
 		return r.add(Outcome{ClauseID: e.Begun.ClauseID, Trial: cutOff})

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"os"
@@ -54,9 +55,11 @@ func openEvidence(journal *reports.Journal, keepAudio string) (*evidence, error)
 var unfitForNames = regexp.MustCompile(`[^A-Za-z0-9.+-]+`)
 
 func (e *evidence) beginTrial(attempt int, trial reports.TrialID) {
-	const longest = 80
-	e.stem = unfitForNames.ReplaceAllString(fmt.Sprintf("%04d %s %s %s", attempt, trial.Suite, trial.Clause, trial.Condition), "_")
-	e.stem = strings.TrimRight(e.stem[:min(longest, len(e.stem))], "_.")
+	const longest = 70
+	whole := strings.Join([]string{trial.Suite, trial.Clause, trial.Condition}, " ")
+	name := unfitForNames.ReplaceAllString(whole, "_")
+	// The digest keeps apart what the shortened names no longer do.
+	e.stem = fmt.Sprintf("%s_%.3x_%d", strings.Trim(name[:min(longest, len(name))], "_.+-"), sha256.Sum256([]byte(whole)), attempt)
 }
 
 // Begin implements [fixtures.Recorder].
@@ -64,7 +67,7 @@ func (e *evidence) Begin(rate audio.Rate, channels []string) {
 	if e.stem == "" || e.keepAudio == keepNone {
 		return
 	}
-	file, err := e.journal.Evidence(fmt.Sprintf("%s_%d.wav", e.stem, len(e.files)+1))
+	file, err := e.journal.Evidence(fmt.Sprintf("%s-%d.wav", e.stem, len(e.files)+1))
 	if e.fault = cmp.Or(e.fault, err); err != nil {
 		return
 	}
