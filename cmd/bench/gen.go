@@ -16,7 +16,7 @@ import (
 	"radiobench/audio/wav"
 	"radiobench/internal/atomicfile"
 	"radiobench/stimulus/mpt1327"
-	v52 "radiobench/stimulus/v52"
+	"radiobench/stimulus/v52"
 	"radiobench/units"
 )
 
