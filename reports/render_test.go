@@ -22,7 +22,7 @@ const awkward = `<script>document.title="run"</script> & (Prüf\Ω) Жук {nb}`
 // rendered writes a virtual run with a pass, a failure and text that must stay text.
 func rendered(t *testing.T) string {
 	p := plan()
-	p.Virtual, p.Clauses[0].Title = true, awkward
+	p.Virtual, p.Clauses[0].Title, p.Number = true, awkward, "TR-<Ж>-1"
 	p.Radio = []reports.Fact{{Name: "Model", Value: "\x1b[2J 📻 " + strings.Repeat("long ", 3000) + "last"}, {Name: "Serial", Value: strings.Repeat("9", 300)}}
 	failed := outcome(clause2, "a", 42)
 	failed.Plot = &reports.WindowPlot{
@@ -35,7 +35,7 @@ func rendered(t *testing.T) string {
 	}}
 	failed.Inspection = &reports.Inspection{Inspector: "Inspector <1>", Remark: "a loose lid"}
 	run, folder := record(t, p, nil, outcome(clause1, "a", 100), failed)
-	NewWithT(t).Expect(run.Render(folder)).To(HaveLen(4))
+	NewWithT(t).Expect(run.Render(folder)).To(HaveLen(5))
 	return folder
 }
 
@@ -48,9 +48,9 @@ func TestThePDFIsA4WithNoticeAndNumberOnEveryPage(t *testing.T) {
 	pages := strings.Split(strings.TrimSuffix(text, "\f"), "\f")
 	g.Expect(len(pages)).To(BeNumerically(">", 2))
 	for i, page := range pages {
-		g.Expect(page).To(And(ContainSubstring("VIRTUAL BENCH"), ContainSubstring(fmt.Sprintf("Page %d of %d", i+1, len(pages)))))
+		g.Expect(page).To(And(ContainSubstring("VIRTUAL BENCH"), ContainSubstring("TR-<Ж>-1: INCOMPLETE"), ContainSubstring(fmt.Sprintf("Page %d of %d", i+1, len(pages)))))
 	}
-	g.Expect(pages[0]).To(MatchRegexp(`(?s)Verdict: FAIL.*Clause .*Radio under test`))
+	g.Expect(pages[0]).To(MatchRegexp(`(?s)Verdict: FAIL.*Report number.*Radio under test`))
 	g.Expect(text).To(And(ContainSubstring(awkward), ContainSubstring("<U+1F4FB>"), ContainSubstring("L: expected at least 99, seen 42")))
 	g.Expect(text).To(And(ContainSubstring("Tone, in Hz"), ContainSubstring("Inspector <1>"), ContainSubstring("a loose lid")))
 	g.Expect(strings.Count(text, "long")).To(Equal(3000))
@@ -87,6 +87,7 @@ func TestTheHTMLInABrowser(t *testing.T) {
 		g.Expect(page.Text).To(And(HavePrefix("VIRTUAL BENCH"), ContainSubstring("Verdict: FAIL"), ContainSubstring(awkward)))
 		g.Expect(page.Printed).To(ContainSubstring(`"VIRTUAL BENCH: `))
 		g.Expect(page.Title).To(Equal("Test report: Specification"))
+		g.Expect(page.Printed).To(ContainSubstring(`"Test report TR-<Ж>-1: INCOMPLETE"`))
 		g.Expect(page.Drawn).To(Equal([]bool{true, true}))
 		g.Expect(page.Foreign).To(BeZero())
 		g.Expect(page.Overflow).To(BeZero(), "at %d pixels", width)
@@ -101,7 +102,7 @@ func TestJUnitShowsNothingButAPassOrAnUndeclaredOptionAsHarmless(t *testing.T) {
 		p.Clauses[0].Title = awkward
 		first := reports.Outcome{ClauseID: clause1, Trial: reports.Trial{Condition: "a", Verdict: verdict}}
 		run, folder := record(t, p, nil, first, allPassing[1], allPassing[2])
-		g.Expect(run.Render(folder)).To(HaveLen(4))
+		g.Expect(run.Render(folder)).To(HaveLen(5))
 		data, err := os.ReadFile(filepath.Join(folder, "junit.xml"))
 		g.Expect(err).NotTo(HaveOccurred())
 		var got struct {

@@ -16,6 +16,8 @@ type Selection struct {
 	chosen, omitted []Clause
 	// extreme holds the trials that are left out for their conditions.
 	extreme []spec.Place
+	// fromChamber is set if the radio may still be cold or hot from an earlier part of the run.
+	fromChamber bool
 }
 
 // Select chooses clauses of the named suites. An ID stands for that clause and all
@@ -39,6 +41,12 @@ func Select(suites, ids []string) (Selection, error) {
 		}
 	}
 	return s, nil
+}
+
+func (s Selection) holds(place spec.Place) bool {
+	return slices.ContainsFunc(s.chosen, func(c Clause) bool {
+		return c.ClauseID == place.ClauseID && slices.ContainsFunc(c.trials, func(p spec.Place) bool { return p.Text == place.Text })
+	})
 }
 
 // NormalOnly leaves out every test at an extreme temperature or supply.
