@@ -16,7 +16,7 @@ func decodeMPT1327(f *decodeFlags) *cobra.Command {
 		if uplink {
 			framer.Direction = mpt1327.Uplink
 		}
-		receiver, err := mpt1327.NewReceiver(rate, framer)
+		receiver, err := mpt1327.NewBatchReceiver(rate, framer)
 		return func(samples []float32) (items []decoded) {
 			words := receiver.Receive(nil, samples)
 			if len(samples) == 0 {

@@ -14,9 +14,14 @@ type Reception struct {
 	Start, End time.Duration
 }
 
+type demodulator interface {
+	Demodulate(bits []ffsk.Bit, samples []float32) []ffsk.Bit
+	Flush(bits []ffsk.Bit) []ffsk.Bit
+}
+
 // A Receiver joins the FFSK demodulator to a [Framer].
 type Receiver struct {
-	demodulator *ffsk.Demodulator
+	demodulator demodulator
 	framer      Framer
 	bits        []ffsk.Bit
 	starts      [CodewordBits]time.Duration // of the latest bits, as a ring
@@ -26,6 +31,16 @@ type Receiver struct {
 // NewReceiver returns a receiver for audio at the given rate.
 func NewReceiver(rate audio.Rate, framer Framer) (*Receiver, error) {
 	demodulator, err := ffsk.NewDemodulator(rate)
+	if err != nil {
+		return nil, err
+	}
+	return &Receiver{demodulator: demodulator, framer: framer}, nil
+}
+
+// NewBatchReceiver returns a receiver for a recording: it is many times as fast, and
+// reports a word up to 60 ms after its end.
+func NewBatchReceiver(rate audio.Rate, framer Framer) (*Receiver, error) {
+	demodulator, err := ffsk.NewBatchDemodulator(rate)
 	if err != nil {
 		return nil, err
 	}

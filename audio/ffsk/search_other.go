@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package ffsk
+
+func (s *search) extend() { s.extendPortably() }

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package vector
+
+func weighAVX(_, _ []float32, _ []int32, _ []float32, _ int) {}
