@@ -1,10 +1,8 @@
 package ffsk
 
 import (
-	"math"
-	"math/rand/v2"
 	"slices"
-	"sync"
+	"time"
 
 	"radiobench/audio"
 )
@@ -16,7 +14,7 @@ type BatchDemodulator struct {
 	rate      audio.Rate
 	samples   int64
 	resampler *resampler
-	offset    float32 // what lies below the speech band
+	highPass  highPass
 
 	search  search
 	filled  int   // steps of the batch
@@ -48,7 +46,7 @@ func (d *BatchDemodulator) Flush(bits []Bit) []Bit {
 	d.resampler.end()
 	bits = d.Demodulate(bits, nil)
 	for range 2 {
-		copy(d.search.batch()[d.filled:], dither()[d.filled:])
+		d.highPass.hold(d.filled)
 		bits = d.settle(bits)
 	}
 	for len(bits) > before && bits[len(bits)-1].Start > lastStart {
@@ -60,45 +58,21 @@ func (d *BatchDemodulator) Flush(bits []Bit) []Bit {
 // fill reports whether the samples so far complete the batch.
 func (d *BatchDemodulator) fill() bool {
 	for d.filled < batchSteps {
-		steps := d.search.batch()[d.filled:]
-		n := d.resampler.read(steps)
+		n := d.resampler.read(d.highPass.batch()[d.filled:])
 		if n == 0 {
 			return false
 		}
-		d.highPass(steps[:n], dither()[d.filled:])
 		d.filled += n
 	}
 	return true
 }
 
-// The search squares its sums in single precision, which sets these bounds on a sample.
-const faintest, loudest = 1e-12, 1e12
-
-// dither keeps digital silence clear of zeros and of slow denormal numbers.
-var dither = sync.OnceValue(func() []float32 {
-	random, noise := rand.New(rand.NewPCG(1, 1)), make([]float32, batchSteps)
-	for i := range noise {
-		noise[i] = float32(faintest * random.NormFloat64())
-	}
-	return noise
-})
-
-// highPass takes out a discriminator's DC offset, hum and CTCSS, below 300 Hz.
-func (d *BatchDemodulator) highPass(steps, dither []float32) {
-	const kept = 0.82 // of the offset in a step: exp(-2π 300 / gridRate)
-	offset, dither := d.offset, dither[:len(steps)]
-	for i, x := range steps {
-		if math.Float32bits(x)<<1 > math.Float32bits(loudest)<<1 {
-			x = 0 // One NaN would poison all that follows.
-		}
-		steps[i] = x - offset + dither[i]
-		offset = kept*offset + ((1-kept)*x + faintest)
-	}
-	d.offset = offset
-}
+// threeSteps is a whole number of nanoseconds, which one step is not.
+const threeSteps = 3 * time.Second / gridRate
 
 // settle searches the batch, and gives out the older bits of the path that leads at its end.
 func (d *BatchDemodulator) settle(bits []Bit) []Bit {
+	d.highPass.filter(d.search.batch())
 	d.search.extend()
 	origin, before := d.first-keptSteps, len(bits)
 	leader := d.search.leader()
@@ -109,7 +83,7 @@ func (d *BatchDemodulator) settle(bits []Bit) []Bit {
 			if len(bits) == before {
 				d.settled = start + stepsPerBit
 			}
-			bits = append(bits, Bit{Value: last.one(), Start: audio.Rate(gridRate).Duration(start)})
+			bits = append(bits, Bit{Value: last.one(), Start: time.Duration(start) * threeSteps / 3})
 		}
 		end, rank = end-last.steps(), last.rankBefore()
 	}

@@ -107,6 +107,7 @@ func TestTheDemodulatorCopesWithRealReceivers(t *testing.T) {
 				samples[n] = float32(fault(n, float64(x)))
 			}
 			g.Expect(heard(demodulate(g, samples, rate, 512))).To(ContainSubstring(sent(bits[16:])))
+			g.Expect(heard(demodulateBatches(samples, rate, 512))).To(ContainSubstring(sent(bits[16:])))
 		})
 	}
 }
@@ -116,5 +117,6 @@ func TestTheDemodulatorFollowsAWrongClock(t *testing.T) {
 	for _, sender := range []audio.Rate{47040, 47760, 47995, 48240, 48960} {
 		g := NewWithT(t)
 		g.Expect(heard(demodulate(g, modulate(g, bits, sender), 48000, 512))).To(ContainSubstring(sent(bits[24:])), "%d", sender)
+		g.Expect(heard(demodulateBatches(modulate(g, bits, sender), 48000, 512))).To(ContainSubstring(sent(bits[24:])), "%d", sender)
 	}
 }

@@ -4,11 +4,15 @@ import "math"
 
 // A search is the [trellis] laid out for a vector unit. No bit is shorter than seven
 // steps, so seven steps in a row do not depend on each other and can be taken at once.
-// A path notes only its last choice; its bits are found by walking back.
+// A path notes only its last choice; its bits are found by walking back. To keep the chain
+// from one bit to the next short, a path turns and fades by what it knew a bit ago, and a
+// rival does so with the best path.
 type search struct {
 	grid [searchSteps]float32
 	// ranks holds the best path that ends at each step, and its rival in the opposite phase.
 	ranks [2]survivors
+	// drift is that of both.
+	drift [searchSteps]float32
 }
 
 const (
@@ -24,8 +28,8 @@ const (
 
 // survivors are the fields of a [path], step by step.
 type survivors struct {
-	score, re, im, magnitude, drift [searchSteps]float32
-	choice                          [searchSteps]choice
+	score, re, im, magnitude [searchSteps]float32
+	choice                   [searchSteps]choice
 }
 
 // A choice is one of the eight ways to reach a step: twice the origin, plus 1 for a zero.
@@ -59,12 +63,14 @@ func (c choice) marked(score float32) float32 {
 	return math.Float32frombits(math.Float32bits(score)&^choiceMask | uint32(c))
 }
 
+func choiceIn(score float32) choice { return choice(math.Float32bits(score) & choiceMask) }
+
 // Factors of the trellis, multiplied out.
 const (
 	amplitudeShare = (1 - phaseMemory) / phaseMemory
 	slipShare      = slipCost * amplitudeShare
 	slipPerDrift   = slipShare / maxDrift
-	ceilingShare   = 2 / (1 - phaseMemory) / 0.75 // of the root of a bit's energy
+	ceilingShare   = 2 * phaseMemory / (1 - phaseMemory) / 0.75 // of the root of a bit's energy
 	shortWeight    = (stepsPerBit - 1.0) / stepsPerBit
 	longWeight     = (stepsPerBit + 1.0) / stepsPerBit
 	// hopeless is the score of a rival where there is none.
@@ -103,8 +109,9 @@ type origin struct {
 	score, magnitude, drift, weight float32
 }
 
-func (p *survivors) origin(step int) origin {
-	return origin{phasor{p.re[step], p.im[step]}, p.score[step], p.magnitude[step], p.drift[step], 1}
+func (s *search) origin(rank, step int) origin {
+	p := &s.ranks[rank]
+	return origin{phasor{p.re[step], p.im[step]}, p.score[step], p.magnitude[step], s.drift[step], 1}
 }
 
 // slipped is the origin for a bit that is a step longer, or with a sign of -1 shorter.
@@ -117,14 +124,13 @@ func (o origin) slipped(sign, weight float32) origin {
 
 // extendPortably finds the survivors of every step of the batch.
 func (s *search) extendPortably() {
-	best, rival := &s.ranks[0], &s.ranks[1]
 	for now := keptSteps; now < keptSteps+batchSteps; now++ {
 		heard, ceiling := s.correlate(now)
 		origins := [...]origin{
-			fromBest:  best.origin(now - stepsPerBit),
-			fromRival: rival.origin(now - stepsPerBit),
-			fromShort: best.origin(now-stepsPerBit+1).slipped(-1, shortWeight),
-			fromLong:  best.origin(now-stepsPerBit-1).slipped(+1, longWeight),
+			fromBest:  s.origin(0, now-stepsPerBit),
+			fromRival: s.origin(1, now-stepsPerBit),
+			fromShort: s.origin(0, now-stepsPerBit+1).slipped(-1, shortWeight),
+			fromLong:  s.origin(0, now-stepsPerBit-1).slipped(+1, longWeight),
 		}
 		var scores [choiceMask + 1]float32
 		var sums [choiceMask + 1]phasor
@@ -136,14 +142,16 @@ func (s *search) extendPortably() {
 				highest = scores[c]
 			}
 		}
-		ending := best.keep(now, highest, &origins, &sums, ceiling)
+		c := choiceIn(highest)
+		factor, kept := s.learn(now, &origins[c>>1], sums[c], ceiling)
+		ending := s.ranks[0].keep(now, highest, sums[c], factor, kept)
 		highest = hopeless
 		for c, score := range scores {
 			if agreement := sums[c].dot(ending); math.Signbit(float64(agreement)) == choice(c).one() && score > highest {
 				highest = score
 			}
 		}
-		rival.keep(now, highest, &origins, &sums, ceiling)
+		s.ranks[1].keep(now, highest, sums[choiceIn(highest)], factor, kept)
 	}
 }
 
@@ -159,22 +167,26 @@ func (s *search) correlate(now int) (heard [2]phasor, ceiling float32) {
 	return [2]phasor{one, zero}, root(energy) * ceilingShare
 }
 
-// keep works out the path that a score names, and returns the phase in which it leaves the signal.
-func (p *survivors) keep(now int, score float32, origins *[4]origin, sums *[choiceMask + 1]phasor, ceiling float32) phasor {
-	c := choice(math.Float32bits(score) & choiceMask)
-	from, sum := &origins[c>>1], sums[c]
-	magnitude := sum.length()
-	turn := (sum.im*from.expected.re - sum.re*from.expected.im) / (from.magnitude*magnitude + leastScale)
-	fade := min(1, ceiling/(magnitude+leastScale))
-	drift := max(-maxDrift, min(maxDrift, (from.drift*(1-(turn+turn)*turn)+driftGain*turn)*fade))
-	if !c.one() {
-		sum = phasor{-sum.re, -sum.im}
+// learn notes the drift of the best path. It returns the factor from an ending to the
+// next bit's phasor, and that factor's length.
+func (s *search) learn(now int, from *origin, sum phasor, ceiling float32) (factor phasor, kept float32) {
+	fade := min(1, ceiling/(from.magnitude+leastScale))
+	turn := (sum.im*from.expected.re - sum.re*from.expected.im) / (from.magnitude*sum.length() + leastScale)
+	s.drift[now] = max(-maxDrift, min(maxDrift, (from.drift*(1-(turn+turn)*turn)+driftGain*turn)*fade))
+	kept = phaseMemory * fade
+	return phasor{kept * (1 - from.drift*from.drift*0.5), kept * from.drift}, kept
+}
+
+// keep notes the path that a score names, and returns the phase in which it leaves the signal.
+func (p *survivors) keep(now int, score float32, sum, factor phasor, kept float32) (ending phasor) {
+	c := choiceIn(score)
+	if ending = sum; !c.one() {
+		ending = phasor{-sum.re, -sum.im}
 	}
-	kept := phaseMemory * fade
-	next := sum.times(phasor{kept * (1 - drift*drift*0.5), kept * drift})
+	next := ending.times(factor)
 	p.score[now], p.choice[now] = score, c
-	p.re[now], p.im[now], p.magnitude[now], p.drift[now] = next.re, next.im, magnitude*kept, drift
-	return sum
+	p.re[now], p.im[now], p.magnitude[now] = next.re, next.im, sum.length()*kept
+	return ending
 }
 
 // leader is the step at which the best path of the batch's last bit period ends.
@@ -196,13 +208,14 @@ func (s *search) rewind(leader int) {
 	const reach = keptSteps - stepsPerBit - 1
 	lead := s.ranks[0].score[leader]
 	copy(s.grid[reach:keptSteps], s.grid[batchSteps+reach:])
+	copy(s.drift[reach:keptSteps], s.drift[batchSteps+reach:])
 	for rank := range s.ranks {
 		p := &s.ranks[rank]
 		copy(p.choice[:keptSteps], p.choice[batchSteps:])
 		for to := reach; to < keptSteps; to++ {
 			from := to + batchSteps
 			p.score[to], p.re[to], p.im[to] = p.score[from]-lead, p.re[from], p.im[from]
-			p.magnitude[to], p.drift[to] = p.magnitude[from], p.drift[from]
+			p.magnitude[to] = p.magnitude[from]
 		}
 	}
 }

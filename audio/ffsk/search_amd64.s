@@ -15,6 +15,7 @@
 // A field of the path that ended so many steps ago.
 #define BEST(field, ago) (search_ranks+field-4*(ago))(SI)
 #define RIVAL(field, ago) (search_ranks+survivors__size+field-4*(ago))(SI)
+#define DRIFT(ago) (search_drift-4*(ago))(SI)
 
 // Scratch space for each choice, and for each origin.
 #define SCORE(c) (32*(c))(BX)
@@ -22,6 +23,9 @@
 #define SUMIM(c) (512+32*(c))(BX)
 #define EXPECTEDRE(o) (768+32*(o))(BX)
 #define EXPECTEDIM(o) (896+32*(o))(BX)
+#define KEPT 1024(BX)
+#define FACTORRE 1056(BX)
+#define FACTORIM 1088(BX)
 
 #define CHOICEMASK (factors_choices+32*const_choiceMask)(DX)
 
@@ -50,7 +54,7 @@
 	VMULPS factors_turnRe(DX), Y1, Y1; \
 	minus Y4, Y0, Y0; \
 	plus Y5, Y1, Y1; \
-	VMOVUPS BEST(survivors_drift, ago), Y4; \
+	VMOVUPS DRIFT(ago), Y4; \
 	VMULPS factors_slipPerDrift(DX), Y4, Y4; \
 	VMOVUPS factors_slipShare(DX), Y5; \
 	plus Y4, Y5, Y4; \
@@ -92,68 +96,70 @@
 	VBLENDVPS Y7, d, Y5, Y5; \
 	VBLENDVPS Y6, Y5, to, to
 
-#define PICKFIELD(field, to) PICK(BEST(field, 8), RIVAL(field, 8), BEST(field, 7), BEST(field, 9), to)
-
-// KEEP works out the path that Y10 names, and leaves its ending in Y8 and Y9.
-#define KEEP(rank) \
+// CHOOSE notes the choice that Y10 names. It leaves what its origin expected in Y0 and Y1,
+// its sum in Y8 and Y9, the sum's length in Y4, and in Y10 the sign of its ending.
+#define CHOOSE(rank) \
+	VPSLLD $29, Y10, Y6; \
+	VPSLLD $30, Y10, Y7; \
 	VMOVUPS Y10, rank(survivors_score, 0); \
 	VANDPS CHOICEMASK, Y10, Y0; \
 	VMOVUPS Y0, rank(survivors_choice, 0); \
-	VPSLLD $29, Y10, Y6; \
-	VPSLLD $30, Y10, Y7; \
 	VPSLLD $31, Y10, Y10; \
 	PICK(EXPECTEDRE(0), EXPECTEDRE(1), EXPECTEDRE(2), EXPECTEDRE(3), Y0); \
 	PICK(EXPECTEDIM(0), EXPECTEDIM(1), EXPECTEDIM(2), EXPECTEDIM(3), Y1); \
-	PICKFIELD(survivors_magnitude, Y2); \
-	PICKFIELD(survivors_drift, Y3); \
 	VBLENDVPS Y10, Y14, Y12, Y8; \
 	VBLENDVPS Y10, Y15, Y13, Y9; \
 	VADDPS Y0, Y8, Y8; \
 	VADDPS Y1, Y9, Y9; \
-	LENGTH(Y8, Y9, Y4, Y5); \
-	/* Y0: the turn */ \
+	LENGTH(Y8, Y9, Y4, Y5)
+
+// LEARN has the origin's magnitude in Y2 and its drift in Y3, the fade in Y11 and the turn in Y0.
+#define LEARN \
+	PICK(BEST(survivors_magnitude, 8), RIVAL(survivors_magnitude, 8), BEST(survivors_magnitude, 7), BEST(survivors_magnitude, 9), Y2); \
+	PICK(DRIFT(8), DRIFT(8), DRIFT(7), DRIFT(9), Y3); \
+	VMOVUPS factors_one(DX), Y7; \
+	VADDPS factors_leastScale(DX), Y2, Y5; \
+	VDIVPS Y5, Y11, Y11; \
+	VMINPS Y7, Y11, Y11; \
+	VMULPS factors_phaseMemory(DX), Y11, Y6; \
+	VMOVAPS Y6, KEPT; \
+	VMULPS Y3, Y3, Y5; \
+	VMULPS factors_half(DX), Y5, Y5; \
+	VSUBPS Y5, Y7, Y5; \
+	VMULPS Y6, Y5, Y5; \
+	VMOVAPS Y5, FACTORRE; \
+	VMULPS Y6, Y3, Y5; \
+	VMOVAPS Y5, FACTORIM; \
 	VMULPS Y9, Y0, Y0; \
 	VMULPS Y8, Y1, Y1; \
 	VSUBPS Y1, Y0, Y0; \
 	VMULPS Y4, Y2, Y2; \
 	VADDPS factors_leastScale(DX), Y2, Y2; \
 	VDIVPS Y2, Y0, Y0; \
-	/* Y1: the fade */ \
-	VMOVUPS factors_one(DX), Y7; \
-	VADDPS factors_leastScale(DX), Y4, Y1; \
-	VDIVPS Y1, Y11, Y1; \
-	VMINPS Y7, Y1, Y1; \
-	/* Y3: the drift */ \
 	VADDPS Y0, Y0, Y2; \
 	VMULPS Y0, Y2, Y2; \
 	VSUBPS Y2, Y7, Y2; \
 	VMULPS Y2, Y3, Y3; \
 	VMULPS factors_driftGain(DX), Y0, Y0; \
 	VADDPS Y0, Y3, Y3; \
-	VMULPS Y1, Y3, Y3; \
+	VMULPS Y11, Y3, Y3; \
 	VMINPS factors_maxDrift(DX), Y3, Y3; \
 	VMAXPS factors_minDrift(DX), Y3, Y3; \
-	VMOVUPS Y3, rank(survivors_drift, 0); \
-	/* Y1: the share that is kept */ \
-	VMULPS factors_phaseMemory(DX), Y1, Y1; \
-	VMULPS Y1, Y4, Y4; \
-	VMOVUPS Y4, rank(survivors_magnitude, 0); \
-	/* Y2 and Y3: from the ending to the next phasor */ \
+	VMOVUPS Y3, DRIFT(0)
+
+// KEEP leaves the ending in Y8 and Y9.
+#define KEEP(rank) \
 	VXORPS Y10, Y8, Y8; \
 	VXORPS Y10, Y9, Y9; \
-	VMULPS Y3, Y3, Y2; \
-	VMULPS factors_half(DX), Y2, Y2; \
-	VSUBPS Y2, Y7, Y2; \
-	VMULPS Y1, Y2, Y2; \
-	VMULPS Y1, Y3, Y3; \
-	VMULPS Y2, Y8, Y0; \
-	VMULPS Y3, Y9, Y1; \
+	VMULPS FACTORRE, Y8, Y0; \
+	VMULPS FACTORIM, Y9, Y1; \
 	VSUBPS Y1, Y0, Y0; \
 	VMOVUPS Y0, rank(survivors_re, 0); \
-	VMULPS Y3, Y8, Y0; \
-	VMULPS Y2, Y9, Y1; \
-	VADDPS Y1, Y0, Y0; \
-	VMOVUPS Y0, rank(survivors_im, 0)
+	VMULPS FACTORIM, Y8, Y0; \
+	ADDPRODUCT(FACTORRE, Y9, Y0); \
+	VMOVUPS Y0, rank(survivors_im, 0); \
+	VMULPS KEPT, Y4, Y4; \
+	VMOVUPS Y4, rank(survivors_magnitude, 0)
 
 // OPPOSE lets a choice compete if it ends against Y8 and Y9. A zero inverts its sum.
 #define OPPOSE(c, against, with) \
@@ -165,7 +171,7 @@
 
 #define OPPOSEBOTH(o) OPPOSE(2*o, Y3, Y2); OPPOSE(2*o+1, Y2, Y3)
 
-TEXT ·extendAVX(SB), 0, $1056-16
+TEXT ·extendAVX(SB), 0, $1152-16
 	MOVQ s+0(FP), SI
 	MOVQ f+8(FP), DX
 	LEAQ 31(SP), BX
@@ -201,6 +207,8 @@ loop:
 	GROW(const_fromLong, LONG)
 	ORIGIN(RIVAL, 8)
 	GROW(const_fromRival, EXACT)
+	CHOOSE(BEST)
+	LEARN
 	KEEP(BEST)
 
 	VMOVUPS factors_hopeless(DX), Y2
@@ -209,6 +217,7 @@ loop:
 	OPPOSEBOTH(1)
 	OPPOSEBOTH(2)
 	OPPOSEBOTH(3)
+	CHOOSE(RIVAL)
 	KEEP(RIVAL)
 
 	ADDQ $(4*const_stepsAtOnce), SI

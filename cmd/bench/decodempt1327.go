@@ -1,7 +1,10 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,13 +20,14 @@ func decodeMPT1327(f *decodeFlags) *cobra.Command {
 			framer.Direction = mpt1327.Uplink
 		}
 		receiver, err := mpt1327.NewBatchReceiver(rate, framer)
+		var words []mpt1327.Reception
 		return func(samples []float32) (items []decoded) {
-			words := receiver.Receive(nil, samples)
+			words = receiver.Receive(words[:0], samples)
 			if len(samples) == 0 {
 				words = receiver.Flush(words)
 			}
 			for _, word := range words {
-				items = append(items, newDecodedWord(word, framer.Direction))
+				items = append(items, decodedWord{word, framer.Direction})
 			}
 			return items
 		}, err
@@ -32,28 +36,34 @@ func decodeMPT1327(f *decodeFlags) *cobra.Command {
 	return command
 }
 
+// A decodedWord works out its fields only in the form that is printed.
 type decodedWord struct {
-	Time      float64        `json:"time_s"`
-	Type      mpt1327.Kind   `json:"type"`
-	Hex       string         `json:"hex"`
-	Corrected int            `json:"corrected"`
-	Sync      string         `json:"sync"`
-	Fields    mpt1327.Fields `json:"fields"`
-
-	word      mpt1327.Codeword
+	mpt1327.Reception
 	direction mpt1327.Direction
 }
 
-func newDecodedWord(r mpt1327.Reception, direction mpt1327.Direction) decodedWord {
-	message, sync := r.Word.Decode(direction), "SYNC"
-	if r.Traffic {
-		sync = "SYNT"
+func (w decodedWord) sync() string {
+	if w.Traffic {
+		return "SYNT"
 	}
-	return decodedWord{roundedSeconds(r.Start), message.Kind, r.Word.String(), r.Corrected, sync, message.Fields, r.Word, direction}
+	return "SYNC"
+}
+
+func (w decodedWord) MarshalJSON() ([]byte, error) {
+	message := w.Word.Decode(w.direction)
+	return json.Marshal(struct {
+		Time      float64        `json:"time_s"`
+		Type      mpt1327.Kind   `json:"type"`
+		Hex       string         `json:"hex"`
+		Corrected int            `json:"corrected"`
+		Sync      string         `json:"sync"`
+		Fields    mpt1327.Fields `json:"fields"`
+	}{roundedSeconds(w.Start), message.Kind, w.Word.String(), w.Corrected, w.sync(), message.Fields})
 }
 
 func (w decodedWord) String() string {
-	line := fmt.Sprintf("%9.4f  %s  %s  %s", w.Time, w.Sync, w.Hex, w.word.Describe(w.direction))
+	seconds := strconv.FormatFloat(roundedSeconds(w.Start), 'f', 4, 64)
+	line := strings.Repeat(" ", max(0, 9-len(seconds))) + seconds + "  " + w.sync() + "  " + w.Word.String() + "  " + w.Word.Describe(w.direction)
 	if w.Corrected > 0 {
 		line += fmt.Sprintf("  (%d corrected)", w.Corrected)
 	}

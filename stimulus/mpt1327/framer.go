@@ -114,7 +114,7 @@ func (f *Framer) addressWord(inStep bool) (Frame, bool) {
 		return Frame{}, false
 	}
 	frame.Traffic = traffic
-	f.dataLeft, f.chained = frame.Word.Decode(f.Direction).dataWords()
+	f.dataLeft, f.chained = frame.Word.dataWords(f.Direction)
 	return frame, true
 }
 

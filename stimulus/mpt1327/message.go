@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"radiobench/internal/suggest"
@@ -98,10 +99,11 @@ func (w Codeword) Decode(direction Direction) Message {
 
 // Describe gives the word's kind and fields as text, in the order of transmission.
 func (w Codeword) Describe(direction Direction) string {
-	message := w.Decode(direction)
-	text := []byte(message.Kind)
-	for _, name := range w.layout(direction).names() {
-		text = fmt.Appendf(text, " %s=%d", name, message.Fields[name])
+	l := w.layout(direction)
+	text := append(make([]byte, 0, 128), l.kind...)
+	for _, f := range l.fields {
+		text = append(append(append(text, ' '), f.name...), '=')
+		text = strconv.AppendUint(text, w.information()&f.mask()>>f.shift, 10)
 	}
 	return string(text)
 }
@@ -118,9 +120,14 @@ func (w Codeword) layout(direction Direction) *layout {
 
 func (w Codeword) isCCSC() bool { return !w.IsAddress() && uint32(w) == ccscTail }
 
-// dataWords is the number of data codewords that the message announces. Where
+// dataWords is the number of data codewords that the word announces. Where
 // chained, each of them says in turn how many more follow.
-func (m Message) dataWords() (count int, chained bool) {
+func (w Codeword) dataWords(direction Direction) (count int, chained bool) {
+	// Most words announce none, and are spared the map of their fields.
+	if !slices.Contains([]Kind{AHY, HEAD, SAMIS, AHYQ, ACKT}, w.layout(direction).kind) {
+		return 0, false
+	}
+	m := w.Decode(direction)
 	f := m.Fields
 	switch {
 	case m.Kind == AHY:

@@ -1,5 +1,19 @@
 package vector
 
+import "encoding/binary"
+
+// Widen sets dst to the 16-bit little-endian codes in pcm, as fractions of full scale.
+func Widen(dst []float32, pcm []byte) {
+	const perCode = 1.0 / (1 << 15)
+	pcm, n := pcm[:2*len(dst)], whole(len(dst))
+	if n > 0 {
+		widenAVX(dst[:n], pcm, perCode)
+	}
+	for i := n; i < len(dst); i++ {
+		dst[i] = float32(int16(binary.LittleEndian.Uint16(pcm[2*i:]))) * perCode
+	}
+}
+
 // Weigh sets each of dst to the sum of the products of its own row of weights and
 // the stretch of x that begins at its start. The rows lie one after the other and
 // are a multiple of 8 wide. The starts must not fall.

@@ -48,3 +48,20 @@ along:
 	JLT four
 	VZEROUPPER
 	RET
+
+TEXT ·widenAVX(SB), NOSPLIT, $0-52
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ pcm_base+24(FP), SI
+	VBROADCASTSS k+48(FP), Y1
+	XORQ AX, AX
+loop:
+	VPMOVSXWD (SI)(AX*2), Y0
+	VCVTDQ2PS Y0, Y0
+	VMULPS Y1, Y0, Y0
+	VMOVUPS Y0, (DI)(AX*4)
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT loop
+	VZEROUPPER
+	RET
