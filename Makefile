@@ -25,6 +25,18 @@ bench:
 bench-realtime: packages
 	go test -tags portaudio -run '^$$' -bench RealTime -benchtime 1x -timeout 30m ./cmd/bench
 
+.PHONY: dist cross
+
+dist: cross
+	@scripts/install-packages gcc libc6-dev pkg-config portaudio19-dev dpkg-dev
+	scripts/dist
+
+# Without PortAudio the program is pure Go, and must build for each of these.
+cross:
+	for target in windows/amd64 darwin/amd64 darwin/arm64 linux/arm64; do \
+		CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/} go build -o /dev/null ./cmd/bench || exit; \
+	done
+
 packages:
 	@scripts/install-packages $(PACKAGES)
 

@@ -22,6 +22,8 @@ type Conditions struct {
 	Interferer *Interferer
 	// NearMisses makes the stream that of test 6.
 	NearMisses bool
+	// Offset is the wanted signal's, from the nominal frequency. Only a sweep has one.
+	Offset units.Hertz
 }
 
 // A Result is what one stream showed.
@@ -141,6 +143,7 @@ func powerCycle(ctx context.Context, rig *fixtures.Rig) error {
 
 func (c Conditions) scene(wanted instruments.Carrier) fixtures.Scene {
 	scene := fixtures.Scene{Wanted: wanted, Ignition: c.Ignition}
+	scene.Wanted.Frequency += c.Offset
 	if i := c.Interferer; i != nil {
 		scene.Interferer = &instruments.Carrier{Frequency: wanted.Frequency + i.Offset, Level: c.Level.Plus(-i.Below), Deviation: i.Deviation}
 	}

@@ -39,7 +39,8 @@ func main() { os.Exit(int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
 func execute(arguments []string, stdin io.Reader, stdout, stderr io.Writer) exitCode {
 	root := group("bench", "A type-approval test bench for analogue radios", "command",
 		runCommand(), listCommand(), defectsCommand(), genCommand(), decodeCommand(),
-		initCommand(), devicesCommand(), checkCommand(), virtualCommand())
+		initCommand(), devicesCommand(), checkCommand(), virtualCommand(),
+		sweepCommand(), versionCommand(), manualCommand())
 	root.Long = root.Short + `.
 
 Exit codes: 0 pass; 1 the radio failed; 2 wrong usage or an unusable file;
