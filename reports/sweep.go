@@ -111,6 +111,10 @@ func (s Sweep) conclusions() (lines []string) {
 	if outside > 0 {
 		lines = append(lines, fmt.Sprintf("M counted up to %d bursts outside a window. The clause allows none, whatever the margin of L.", outside))
 	}
+	if value, found := s.dip(); found {
+		lines = append(lines, fmt.Sprintf("At %s L is worse than chance explains. The radio may have stopped answering, and the bands do not allow for that.",
+			quantity(value, s.Axis.Unit)))
+	}
 	if s.Incomplete {
 		return append(lines, "No margin: the sweep is incomplete.")
 	}

@@ -20,20 +20,20 @@ func swept(unit string, from, step float64, answers ...int) reports.Sweep {
 	return s
 }
 
-// Of 100 calls, 96 answers are the fewest whose band lies above 89, and 81 the most whose band lies below.
+// Of 100 calls, 96 answers are the fewest whose band lies above 89, and 82 the most whose band lies below.
 func TestASweepsMargin(t *testing.T) {
 	for want, sweep := range map[string]reports.Sweep{
 		"+2.1 dB; by the 95 % band from +1 dB to +3 dB":                                     swept("dBm", -3, 1, 50, 94, 100, 100),
 		"-1.8 dB; by the 95 % band from -3 dB to -1 dB":                                     swept("dB", 0, 1, 0, 74, 94, 100),
-		"0 dB; by the 95 % band from -1 dB to +1 dB":                                        swept("dB", -1, 1, 81, 89, 96),
+		"0 dB; by the 95 % band from -1 dB to +1 dB":                                        swept("dB", -1, 1, 82, 89, 96),
 		"-0.1 dB; by the 95 % band from -1 dB to +2 dB":                                     swept("dB", -2, 1, 0, 95, 88, 100),
 		"+0.5 dB; by the 95 % band from 0 dB to +1 dB":                                      swept("dB", -3, 1, 0, 100, 78, 100),
 		"at least +2 dB, where the sweep ends; by the 95 % band at least +1 dB":             swept("dB", -2, 1, 95, 100, 100),
-		"less than -2 dB, where the sweep ends; by the 95 % band at most -1 dB":             swept("dB", 0, 1, 0, 0, 82),
+		"less than -2 dB, where the sweep ends; by the 95 % band at most -1 dB":             swept("dB", 0, 1, 0, 0, 83),
 		"at least 0 dB, where the sweep ends; the 95 % band sets no bound":                  swept("dB", 0, 1, 90),
-		"+110 Hz; by the 95 % band from 0 Hz to +1000 Hz":                                   swept("Hz", -2000, 1000, 0, 100, 100, 0),
-		"+1110 Hz; by the 95 % band from +1000 Hz to +2000 Hz":                              swept("Hz", -2000, 1000, 0, 100, 100, 100, 100),
-		"at least +500 Hz, where the sweep ends; by the 95 % band from +500 Hz to +1500 Hz": swept("Hz", -1500, 500, 0, 100, 100, 100, 100),
+		"±110 Hz; by the 95 % band from 0 Hz to ±1000 Hz":                                   swept("Hz", -2000, 1000, 0, 100, 100, 0),
+		"±1110 Hz; by the 95 % band from ±1000 Hz to ±2000 Hz":                              swept("Hz", -2000, 1000, 0, 100, 100, 100, 100),
+		"at least ±500 Hz, where the sweep ends; by the 95 % band from ±500 Hz to ±1500 Hz": swept("Hz", -1500, 500, 0, 100, 100, 100, 100),
 		"none, since L is below the limit there":                                            swept("Hz", -1000, 1000, 100, 88, 100),
 	} {
 		NewWithT(t).Expect(sweep.Summary()).To(HaveSuffix("\nMargin to L = 89 at 0 " + sweep.Axis.Unit + ": " + want + ".\n"))
@@ -76,4 +76,12 @@ func TestAnIncompleteSweepHasNoMargin(t *testing.T) {
 	sweep := swept("dB", -2, 1, 0, 100, 100)
 	sweep.Incomplete = true
 	NewWithT(t).Expect(sweep.Summary()).To(And(HaveSuffix("No margin: the sweep is incomplete.\n"), Not(ContainSubstring("Margin"))))
+}
+
+func TestASweepPointsOutWhatChanceCannotExplain(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect(swept("dB", -3, 1, 51, 87, 20, 100).Summary()).To(ContainSubstring("At -1 dB L is worse than chance"))
+	g.Expect(swept("Hz", -1, 1, 100, 100, 20, 87).Summary()).To(ContainSubstring("At 1 Hz L is worse than chance"))
+	g.Expect(swept("dB", -3, 1, 51, 87, 80, 100).Summary()).NotTo(ContainSubstring("chance"))
+	g.Expect(swept("Hz", -1, 1, 0, 100, 50, 0).Summary()).NotTo(ContainSubstring("chance"))
 }

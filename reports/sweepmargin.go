@@ -57,6 +57,21 @@ func (s Sweep) nearest(curve func(SweepPoint) float64) crossing {
 	return c
 }
 
+// dip finds a point whose band lies wholly below that of a harder neighbour. The bands
+// take each call for independent of the others, and such a point shows that they were not.
+func (s Sweep) dip() (value float64, found bool) {
+	for i := 1; i < len(s.Points); i++ {
+		harder, easier := s.Points[i-1], s.Points[i]
+		if s.BothWays && easier.Value > s.Specified {
+			harder, easier = easier, harder
+		}
+		if easier.band().High < harder.band().Low {
+			return easier.Value, true
+		}
+	}
+	return 0, false
+}
+
 // margin puts the crossing of L into words, and that of its band. The band's ends are
 // measured points, since nothing is known of the curve between two.
 func (s Sweep) margin() string {
@@ -65,8 +80,8 @@ func (s Sweep) margin() string {
 		places = 1
 	}
 	// Rounding never flatters the radio. The allowance is for binary fractions.
-	down := func(x float64) string { return signed(math.Floor(x*places+1e-6)/places) + " " + unit }
-	up := func(x float64) string { return signed(math.Ceil(x*places-1e-6)/places) + " " + unit }
+	down := func(x float64) string { return s.signed(math.Floor(x*places+1e-6)/places) + " " + unit }
+	up := func(x float64) string { return s.signed(math.Ceil(x*places-1e-6)/places) + " " + unit }
 
 	c := s.nearest(SweepPoint.L)
 	estimate := down(c.estimate)
@@ -94,9 +109,12 @@ func (s Sweep) margin() string {
 	return fmt.Sprintf("%s; by the 95 %% band from %s to %s", estimate, down(least), up(most))
 }
 
-func signed(x float64) string {
-	if x == 0 {
+func (s Sweep) signed(x float64) string {
+	switch {
+	case x == 0:
 		return "0"
+	case s.BothWays:
+		return fmt.Sprintf("±%g", x)
 	}
 	return fmt.Sprintf("%+g", x)
 }
