@@ -93,6 +93,17 @@ func TestAnotherImplementationsWordsTimesAndFields(t *testing.T) {
 	})
 }
 
+func TestBatchesLoseNoWordOfARecording(t *testing.T) {
+	for _, name := range []string{"air-clear", "air-control", "air-maint", "control"} {
+		g, file := NewWithT(t), recording(t, "mpt1327-"+name+".wav")
+		streamed, batched := kind(mpt1327.NewReceiver).receiveWAV(g, file), kind(mpt1327.NewBatchReceiver).receiveWAV(g, file)
+		g.Expect(streamed).NotTo(BeEmpty())
+		for word, count := range tally(streamed) {
+			g.Expect(tally(batched)[word]).To(BeNumerically(">=", count), "%s in %s", word, name)
+		}
+	}
+}
+
 func TestARecordingSurvivesSoxsEffects(t *testing.T) {
 	bothKinds(t, func(t *testing.T, k kind) {
 		path := sharedtest.Signal(t, "mpt1327-control.wav")
