@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -20,14 +19,19 @@ func decodeMPT1327(f *decodeFlags) *cobra.Command {
 			framer.Direction = mpt1327.Uplink
 		}
 		receiver, err := mpt1327.NewBatchReceiver(rate, framer)
-		var words []mpt1327.Reception
-		return func(samples []float32) (items []decoded) {
-			words = receiver.Receive(words[:0], samples)
+		// Each block's items are printed before the next, so their room is used again.
+		var found []mpt1327.Reception
+		var words []decodedWord
+		var items []decoded
+		return func(samples []float32) []decoded {
+			found = receiver.Receive(found[:0], samples)
 			if len(samples) == 0 {
-				words = receiver.Flush(words)
+				found = receiver.Flush(found)
 			}
-			for _, word := range words {
-				items = append(items, decodedWord{word, framer.Direction})
+			words, items = words[:0], items[:0]
+			for i, reception := range found {
+				words = append(words, decodedWord{reception, framer.Direction})
+				items = append(items, &words[i])
 			}
 			return items
 		}, err
@@ -61,11 +65,21 @@ func (w decodedWord) MarshalJSON() ([]byte, error) {
 	}{roundedSeconds(w.Start), message.Kind, w.Word.String(), w.Corrected, w.sync(), message.Fields})
 }
 
+// String avoids package fmt, which would take a tenth of the time of decoding.
 func (w decodedWord) String() string {
-	seconds := strconv.FormatFloat(roundedSeconds(w.Start), 'f', 4, 64)
-	line := strings.Repeat(" ", max(0, 9-len(seconds))) + seconds + "  " + w.sync() + "  " + w.Word.String() + "  " + w.Word.Describe(w.direction)
-	if w.Corrected > 0 {
-		line += fmt.Sprintf("  (%d corrected)", w.Corrected)
+	const timeWidth = 9
+	seconds := strconv.AppendFloat(make([]byte, 0, 2*timeWidth), roundedSeconds(w.Start), 'f', 4, 64)
+	line := make([]byte, 0, 192)
+	for range timeWidth - len(seconds) {
+		line = append(line, ' ')
 	}
-	return line
+	line = append(append(line, seconds...), "  "+w.sync()+"  "...)
+	for shift := mpt1327.CodewordBits - 4; shift >= 0; shift -= 4 {
+		line = append(line, "0123456789ABCDEF"[w.Word>>shift&15])
+	}
+	line = w.Word.AppendDescription(append(line, "  "...), w.direction)
+	if w.Corrected > 0 {
+		return fmt.Sprintf("%s  (%d corrected)", string(line), w.Corrected)
+	}
+	return string(line)
 }

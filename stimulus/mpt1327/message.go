@@ -99,13 +99,18 @@ func (w Codeword) Decode(direction Direction) Message {
 
 // Describe gives the word's kind and fields as text, in the order of transmission.
 func (w Codeword) Describe(direction Direction) string {
+	return string(w.AppendDescription(nil, direction))
+}
+
+// AppendDescription appends what [Codeword.Describe] gives.
+func (w Codeword) AppendDescription(text []byte, direction Direction) []byte {
 	l := w.layout(direction)
-	text := append(make([]byte, 0, 128), l.kind...)
+	text = append(text, l.kind...)
 	for _, f := range l.fields {
 		text = append(append(append(text, ' '), f.name...), '=')
 		text = strconv.AppendUint(text, w.information()&f.mask()>>f.shift, 10)
 	}
-	return string(text)
+	return text
 }
 
 func (w Codeword) layout(direction Direction) *layout {
