@@ -1,7 +1,9 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -16,14 +18,20 @@ func decodeMPT1327(f *decodeFlags) *cobra.Command {
 		if uplink {
 			framer.Direction = mpt1327.Uplink
 		}
-		receiver, err := mpt1327.NewReceiver(rate, framer)
-		return func(samples []float32) (items []decoded) {
-			words := receiver.Receive(nil, samples)
+		receiver, err := mpt1327.NewBatchReceiver(rate, framer)
+		// Each block's items are printed before the next, so their room is used again.
+		var found []mpt1327.Reception
+		var words []decodedWord
+		var items []decoded
+		return func(samples []float32) []decoded {
+			found = receiver.Receive(found[:0], samples)
 			if len(samples) == 0 {
-				words = receiver.Flush(words)
+				found = receiver.Flush(found)
 			}
-			for _, word := range words {
-				items = append(items, newDecodedWord(word, framer.Direction))
+			words, items = words[:0], items[:0]
+			for i, reception := range found {
+				words = append(words, decodedWord{reception, framer.Direction})
+				items = append(items, &words[i])
 			}
 			return items
 		}, err
@@ -32,30 +40,46 @@ func decodeMPT1327(f *decodeFlags) *cobra.Command {
 	return command
 }
 
+// A decodedWord works out its fields only in the form that is printed.
 type decodedWord struct {
-	Time      float64        `json:"time_s"`
-	Type      mpt1327.Kind   `json:"type"`
-	Hex       string         `json:"hex"`
-	Corrected int            `json:"corrected"`
-	Sync      string         `json:"sync"`
-	Fields    mpt1327.Fields `json:"fields"`
-
-	word      mpt1327.Codeword
+	mpt1327.Reception
 	direction mpt1327.Direction
 }
 
-func newDecodedWord(r mpt1327.Reception, direction mpt1327.Direction) decodedWord {
-	message, sync := r.Word.Decode(direction), "SYNC"
-	if r.Traffic {
-		sync = "SYNT"
+func (w decodedWord) sync() string {
+	if w.Traffic {
+		return "SYNT"
 	}
-	return decodedWord{roundedSeconds(r.Start), message.Kind, r.Word.String(), r.Corrected, sync, message.Fields, r.Word, direction}
+	return "SYNC"
 }
 
+func (w decodedWord) MarshalJSON() ([]byte, error) {
+	message := w.Word.Decode(w.direction)
+	return json.Marshal(struct {
+		Time      float64        `json:"time_s"`
+		Type      mpt1327.Kind   `json:"type"`
+		Hex       string         `json:"hex"`
+		Corrected int            `json:"corrected"`
+		Sync      string         `json:"sync"`
+		Fields    mpt1327.Fields `json:"fields"`
+	}{roundedSeconds(w.Start), message.Kind, w.Word.String(), w.Corrected, w.sync(), message.Fields})
+}
+
+// String avoids package fmt, which would take a tenth of the time of decoding.
 func (w decodedWord) String() string {
-	line := fmt.Sprintf("%9.4f  %s  %s  %s", w.Time, w.Sync, w.Hex, w.word.Describe(w.direction))
-	if w.Corrected > 0 {
-		line += fmt.Sprintf("  (%d corrected)", w.Corrected)
+	const timeWidth = 9
+	seconds := strconv.AppendFloat(make([]byte, 0, 2*timeWidth), roundedSeconds(w.Start), 'f', 4, 64)
+	line := make([]byte, 0, 192)
+	for range timeWidth - len(seconds) {
+		line = append(line, ' ')
 	}
-	return line
+	line = append(append(line, seconds...), "  "+w.sync()+"  "...)
+	for shift := mpt1327.CodewordBits - 4; shift >= 0; shift -= 4 {
+		line = append(line, "0123456789ABCDEF"[w.Word>>shift&15])
+	}
+	line = w.Word.AppendDescription(append(line, "  "...), w.direction)
+	if w.Corrected > 0 {
+		return fmt.Sprintf("%s  (%d corrected)", string(line), w.Corrected)
+	}
+	return string(line)
 }

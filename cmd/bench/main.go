@@ -40,7 +40,8 @@ func execute(arguments []string, stdin io.Reader, stdout, stderr io.Writer) exit
 	root := group("bench", "A type-approval test bench for analogue radios", "command",
 		runCommand(), resumeCommand(), reportCommand(), verifyCommand(), compareCommand(),
 		listCommand(), defectsCommand(), genCommand(), decodeCommand(),
-		initCommand(), devicesCommand(), checkCommand(), virtualCommand(), selfTestCommand(), probeCommand())
+		initCommand(), devicesCommand(), checkCommand(), virtualCommand(), selfTestCommand(), probeCommand(),
+		sweepCommand(), versionCommand(), manualCommand())
 	root.Long = root.Short + `.
 
 Exit codes: 0 pass; 1 the radio failed; 2 wrong usage or an unusable file;
