@@ -9,8 +9,6 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"radiobench/internal/plaintext"
 )
 
@@ -55,16 +53,8 @@ func (p SweepPoint) L() float64 { return 100 * float64(p.Answered) / float64(p.C
 // band is the Clopper-Pearson interval of L at 95 %, rounded outwards. Where the count is
 // unsure, it holds for all of its range.
 func (p SweepPoint) band() Interval {
-	const tail = 0.025
-	fewest, most, calls := float64(p.Fewest), float64(p.Most), float64(p.Calls)
-	band := Interval{High: 100}
-	if fewest > 0 {
-		band.Low = math.Floor(1e4*distuv.Beta{Alpha: fewest, Beta: calls - fewest + 1}.Quantile(tail)) / 100
-	}
-	if most < calls {
-		band.High = math.Ceil(1e4*distuv.Beta{Alpha: most + 1, Beta: calls - most}.Quantile(1-tail)) / 100
-	}
-	return band
+	band := binomial(float64(p.Fewest), float64(p.Most), float64(p.Calls))
+	return Interval{Low: math.Round(1e4*band.Low) / 100, High: math.Round(1e4*band.High) / 100}
 }
 
 func (s Sweep) title() string {

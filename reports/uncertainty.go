@@ -147,7 +147,7 @@ func significant(value float64, digits int) float64 {
 // probability is the Clopper-Pearson interval at 95 %, rounded outwards. Where the count is
 // unsure, it holds for all of its range.
 func (m Measurement) probability() *Interval {
-	const tail, places, mostTries = 0.025, 1e4, 1e5
+	const mostTries = 1e5
 	least, most, tries := m.Value, m.Value, float64(m.OutOf)
 	if m.Range != nil {
 		least, most = min(least, m.Range.Low), max(most, m.Range.High)
@@ -155,6 +155,12 @@ func (m Measurement) probability() *Interval {
 	if tries < 1 || tries > mostTries || least < 0 || most > tries || least != math.Trunc(least) || most != math.Trunc(most) {
 		return nil
 	}
+	return new(binomial(least, most, tries))
+}
+
+// binomial is the Clopper-Pearson interval at 95 %, rounded outwards, for a count that lies between two.
+func binomial(least, most, tries float64) Interval {
+	const tail, places = 0.025, 1e4
 	interval := Interval{High: 1}
 	if least > 0 {
 		interval.Low = math.Floor(places*distuv.Beta{Alpha: least, Beta: tries - least + 1}.Quantile(tail)) / places
@@ -162,5 +168,5 @@ func (m Measurement) probability() *Interval {
 	if most < tries {
 		interval.High = math.Ceil(places*distuv.Beta{Alpha: most + 1, Beta: tries - most}.Quantile(1-tail)) / places
 	}
-	return &interval
+	return interval
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"radiobench/audio"
+	"radiobench/internal/vector"
 )
 
 // Limits, far beyond any real recording.
@@ -151,6 +152,10 @@ func (r *Reader) Read(samples []float32) (int, error) {
 	}
 	if r.frames += int64(n); r.frames > r.rate.Samples(maxDuration) {
 		return 0, errTooLong
+	}
+	if r.channels == 1 && r.sampleBytes == 2 {
+		vector.Widen(samples[:n], r.buffer)
+		return n, nil
 	}
 	first := (r.channel - 1) * r.sampleBytes
 	for i := range n {

@@ -78,7 +78,7 @@ func (f *decodeFlags) decodeFile(command *cobra.Command, path string, open func(
 }
 
 func (f *decodeFlags) print(source audio.Source, decode decoder, stdout io.Writer) (found int, err error) {
-	output, block := bufio.NewWriter(stdout), make([]float32, 8192)
+	output, block := bufio.NewWriter(stdout), make([]float32, 1<<15)
 	for n := len(block); n > 0; {
 		if n, err = source.Read(block); err != nil && !errors.Is(err, io.EOF) {
 			return found, err

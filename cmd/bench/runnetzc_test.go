@@ -37,15 +37,6 @@ func TestTheReferenceRailwayTelephonePasses(t *testing.T) {
 }
 
 // Everything that the text leaves free is here as the reference telephone does not have it.
-func TestAnotherConformingRailwayTelephonePasses(t *testing.T) {
-	t.Parallel()
-	declaration := declarationWith(t, `"6215784"`, `"03165535"`, "strongest_level = 1", "strongest_level = 4", "extended_band = true", "extended_band = false",
-		"measurement_ms = 150", "measurement_ms = 250", `emergency_number = "110"`, `emergency_number = "112"`)
-	run := runNetzC(t, "--radio", declaration, "--seed", "2", "--set", "selcall_ms=27", "--set", "selcall_lead_ms=80", "--set", "selcall_power_w=0.9", "--set", "extra_block=1",
-		"--set", "jitter_error_db=-3", "--set", "field_error_db=2", "--set", "power_error_db=1", "--set", "noise_figure_db=13")
-	NewWithT(t).Expect(run.code).To(Equal(0))
-}
-
 func TestRailwayVerdictsTurnAtThePrintedLimitsAndValuesAreTrue(t *testing.T) {
 	t.Parallel()
 	inSeconds := func(ms float64) float64 { return ms / 1000 }

@@ -45,6 +45,13 @@ func conformingRadios() []probe {
 				"time_shared_channels = [93]", "", "background = {", "# ", "[30, 51, 72]", "[530, 551, 572]", "lowest_channel = 20", "lowest_channel = 520", "highest_channel = 99", "highest_channel = 599",
 			},
 		},
+		{Suite: "netzc", Name: "reference", Description: reference},
+		{
+			Suite: "netzc", Name: "marginal", Description: "another number, power and band; its selective call and its meters near their limits",
+			Declared: []string{`"6215784"`, `"03165535"`, "strongest_level = 1", "strongest_level = 4", "extended_band = true", "extended_band = false",
+				"measurement_ms = 150", "measurement_ms = 250", `emergency_number = "110"`, `emergency_number = "112"`},
+			Settings: set("selcall_ms=27 selcall_lead_ms=80 selcall_power_w=0.9 extra_block=1 jitter_error_db=-3 field_error_db=2 power_error_db=1 noise_figure_db=13"),
+		},
 		{Suite: "annexA", Name: "reference", Description: reference},
 		{Suite: "annexA", Name: "early", Description: "it answers as the window opens, and corrects no errors", Settings: set("reply_start_bits=20.5 error_correction=0")},
 		{Suite: "annexA", Name: "late", Description: "its answer ends as the window closes, and it has 5 dB more noise", Settings: set("reply_start_bits=35.5 noise_figure_db=14")},

@@ -31,7 +31,7 @@ func (s suite) powerAdjustment() {
 			c.Speech.Fields['J'] = 0
 			c.wait((2 * netzc.Frame).Time())
 			lowered := c.carrierPower()
-			c.Measure("Change of power from J = 1 to J = 0", float64(lowered.Above(raised)), float64(2*powerDoubt), "dB", sameLevel)
+			c.MeasureAs(reports.Power, "Change of power from J = 1 to J = 0", float64(lowered.Above(raised)), float64(2*powerDoubt), "dB", sameLevel)
 			c.leaveSending(lowered)
 		}, withAnalyser, relyingOn(readingPower))
 	})

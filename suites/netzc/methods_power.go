@@ -62,6 +62,6 @@ func (c *call) expectPower(name string, a, b units.DBm, limit reports.Limit) {
 		return math.Round(level.Watts()*scale) / scale
 	}
 	c.Keep(reports.Measurement{
-		Name: name, Value: round(a), Unit: "W", Limit: limit, Range: &reports.Interval{Low: round(min(a, b).Plus(-powerDoubt)), High: round(max(a, b).Plus(powerDoubt))},
+		Name: name, Value: round(a), Unit: "W", Quantity: reports.Power, Limit: limit, Range: &reports.Interval{Low: round(min(a, b).Plus(-powerDoubt)), High: round(max(a, b).Plus(powerDoubt))},
 	})
 }

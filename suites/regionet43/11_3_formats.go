@@ -93,14 +93,14 @@ func formats(s suite) {
 	})
 	spec.Automated("11.3.1.2", "Preamble", func() {
 		onBothChannels(s, func(x *exchange) {
-			x.Measure("Weakest of the 16 bits", 100*slices.Min(x.Uplink.Fit(ping(x)).Shares[:16]), 2, "%", present)
+			x.MeasureAs(reports.AudioRatio, "Weakest of the 16 bits", 100*slices.Min(x.Uplink.Fit(ping(x)).Shares[:16]), 2, "%", present)
 		})
 	})
 	s.Test("11.3.1.3", "Message", sendsDataWords, dials, trunked.Having(personality.PSTN), alone)
 	spec.Automated("11.3.1.4", "Hang-over bit", func() {
 		onBothChannels(s, func(x *exchange) {
 			shares := x.Uplink.Fit(ping(x)).Shares
-			x.Measure("The bit after the last word", 100*shares[len(shares)-1], 2, "%", present)
+			x.MeasureAs(reports.AudioRatio, "The bit after the last word", 100*shares[len(shares)-1], 2, "%", present)
 		})
 	})
 	s.Test("11.3.2.1.1", "Synchronisation on a control channel", answersPing, alone)

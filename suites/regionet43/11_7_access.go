@@ -221,7 +221,7 @@ func choosesUniformly(x *exchange) {
 		x.Afresh()
 	}
 	x.Remark("The four slots were chosen %d, %d, %d and %d times.", counts[0], counts[1], counts[2], counts[3])
-	x.Keep(reports.Measurement{Name: "Chi-squared", Value: chiSquared(counts), Limit: reports.AtMost(chiSquaredLimit)})
+	x.Keep(reports.Measurement{Name: "Chi-squared", Quantity: reports.Count, Value: chiSquared(counts), Limit: reports.AtMost(chiSquaredLimit)})
 }
 
 func chiSquared(counts [uniformSlots]int) float64 {

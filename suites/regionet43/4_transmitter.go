@@ -65,7 +65,8 @@ func transmitter(s suite) {
 			for _, channel := range sampleOfBand(t.Radio) {
 				_, nominal := frequencies(channel)
 				off := t.CarrierOn(channel) - nominal
-				t.Measure(fmt.Sprintf("Carrier on channel %d, from %v", channel, nominal), float64(off), 1500, "Hz", reports.Between(-6250, 6250))
+				t.MeasureAs(reports.RadioFrequency, fmt.Sprintf("Carrier on channel %d, from %v", channel, nominal), float64(off), 1500, "Hz", reports.Between(-6250, 6250))
+				t.Found[len(t.Found)-1].Carrier = float64(nominal)
 			}
 		}, trunked.With(fixtures.PartAnalyser), trunked.Relying(readingChannels))
 	})
@@ -76,7 +77,7 @@ func transmitter(s suite) {
 			// 20 dB more is the usual overdrive.
 			heard := modulation(x, tone, min(10*normal, x.MicrophoneHeadroom()))
 			peak := heard.Peak(tone)
-			x.Measure(fmt.Sprint("Deviation with an overdrive at ", tone), peak, peak*deviationDoubt, "Hz", reports.AtMost(2500))
+			x.MeasureAs(reports.Deviation, fmt.Sprint("Deviation with an overdrive at ", tone), peak, peak*deviationDoubt, "Hz", reports.AtMost(2500))
 		}
 		x.Item(0)
 	}, listens, trunked.Wide)
@@ -88,15 +89,15 @@ func transmitter(s suite) {
 	spec.Automated("4.2.3.1", "Modulation by signalling", func() {
 		s.It("the two tones", func(x *exchange) {
 			fit := x.Uplink.Fit(ping(x))
-			x.Measure("Weakest bit, against FFSK of 1200 Hz and 1800 Hz at 1200 bit/s", 100*slices.Min(fit.Shares[16:len(fit.Shares)-1]), 2, "%", reports.AtLeast(50))
-			x.Measure("Difference between the tones", math.Abs(float64(meter.Ratio(fit.One, fit.Zero))), 0.1, "dB", reports.AtMost(1.5))
+			x.MeasureAs(reports.AudioRatio, "Weakest bit, against FFSK of 1200 Hz and 1800 Hz at 1200 bit/s", 100*slices.Min(fit.Shares[16:len(fit.Shares)-1]), 2, "%", reports.AtLeast(50))
+			x.MeasureAs(reports.AudioRatio, "Difference between the tones", math.Abs(float64(meter.Ratio(fit.One, fit.Zero))), 0.1, "dB", reports.AtMost(1.5))
 		}, alone, trunked.Wide)
 		s.It("speech during a message", mutesSpeech, listens, trunked.Wide)
 	})
 	s.Test("4.2.3.2", "Deviation of signalling", func(x *exchange) {
 		fit := x.Uplink.Fit(ping(x))
-		x.Measure("Deviation at 1200 Hz", fit.One, fit.One*deviationDoubt, "Hz", reports.Between(1250, 1750))
-		x.Measure("Deviation at 1800 Hz", fit.Zero, fit.Zero*deviationDoubt, "Hz", reports.Between(1250, 1750))
+		x.MeasureAs(reports.Deviation, "Deviation at 1200 Hz", fit.One, fit.One*deviationDoubt, "Hz", reports.Between(1250, 1750))
+		x.MeasureAs(reports.Deviation, "Deviation at 1800 Hz", fit.Zero, fit.Zero*deviationDoubt, "Hz", reports.Between(1250, 1750))
 	}, alone, trunked.Wide, trunked.Relying(readingClimate))
 	spec.Informative("4.3", "Performance of the transmitter", "it is empty")
 }
@@ -114,7 +115,7 @@ func followsPhaseLaw(x *exchange, gain func(units.Hertz) float64) {
 	reference := gain(1000)
 	for _, tone := range speechBand {
 		if tone != 1000 {
-			x.Measure(fmt.Sprint("Departure from 6 dB an octave at ", tone), float64(meter.Ratio(gain(tone), reference)), 0.05, "dB", reports.Between(-3, 1))
+			x.MeasureAs(reports.AudioRatio, fmt.Sprint("Departure from 6 dB an octave at ", tone), float64(meter.Ratio(gain(tone), reference)), 0.05, "dB", reports.Between(-3, 1))
 		}
 	}
 }
@@ -172,7 +173,7 @@ func mutesSpeech(x *exchange) {
 		judge := func(name string, m tsc.Message, before, after bool) {
 			if tone == low {
 				left := max(x.Uplink.Fit(m).Residual.Tone(tone), speech*1e-3)
-				x.Measure(name+": attenuation of speech", float64(meter.Ratio(speech, left)), 1, "dB", reports.AtLeast(35))
+				x.MeasureAs(reports.AudioRatio, name+": attenuation of speech", float64(meter.Ratio(speech, left)), 1, "dB", reports.AtLeast(35))
 				return
 			}
 			if before {

@@ -44,5 +44,5 @@ func (x *Exchange) Muted(occasion string, speech float64, length time.Duration) 
 	for until := x.Now() + length; loudest == 0 || x.Now() < until; {
 		loudest = max(loudest, x.Hear(speechTone).Tone(speechTone), speech*1e-4)
 	}
-	x.Measure("Attenuation "+occasion, float64(meter.Ratio(speech, loudest)), 0.5, "dB", reports.AtLeast(35))
+	x.MeasureAs(reports.AudioRatio, "Attenuation "+occasion, float64(meter.Ratio(speech, loudest)), 0.5, "dB", reports.AtLeast(35))
 }
