@@ -56,28 +56,23 @@ type path struct {
 // amplitude is what one good bit adds to the score.
 func (p *path) amplitude() float64 { return p.magnitude * (1 - phaseMemory) / phaseMemory }
 
+var branchLengths = [4]uint64{stepsPerBit, stepsPerBit, stepsPerBit - 1, stepsPerBit + 1}
+
 // A branch is a path with one more bit, not yet worked out in full.
 type branch struct {
-	from      *path
-	score     float64
-	sum       complex128 // of the expected phasor and the bit's own
+	from  *path
+	score float64
+	// ending is the sum of the expected phasor and the bit's own, inverted by a zero.
+	ending    complex128
 	expected  complex128
-	magnitude float64 // of sum
+	magnitude float64 // of ending
 	one       bool
 	length    uint64
 }
 
-// ending is the phase in which the branch leaves the signal.
-func (b *branch) ending() complex128 {
-	if b.one {
-		return b.sum
-	}
-	return -b.sum
-}
-
-// path works the branch out. When the signal has just fallen below ceiling, as
+// into works the branch out. When the signal has just fallen below ceiling, as
 // when a carrier quietens a receiver, what the path has learnt fades with it.
-func (b *branch) path(ceiling float64) path {
+func (b *branch) into(p *path, ceiling float64) {
 	fade := 1.0
 	if b.magnitude > ceiling {
 		fade = ceiling / b.magnitude
@@ -85,25 +80,21 @@ func (b *branch) path(ceiling float64) path {
 	var drift float64
 	if scale := b.from.magnitude * b.magnitude; scale > 0 {
 		// Large turns mean noise, in which a learnt drift would only wander.
-		turn := imag(b.sum*cmplx.Conj(b.expected)) / scale
+		turn := imag(b.ending*cmplx.Conj(b.expected)) / scale
+		if !b.one {
+			turn = -turn
+		}
 		drift = b.from.drift*(1-2*turn*turn) + driftGain*turn
 	}
 	if drift *= fade; math.Abs(drift) > maxDrift {
 		drift = math.Copysign(maxDrift, drift)
 	}
 	keep := phaseMemory * fade
-	p := path{
-		score:     b.score,
-		phasor:    b.ending() * complex(keep*(1-drift*drift/2), keep*drift),
-		magnitude: b.magnitude * keep,
-		drift:     drift,
-		bits:      b.from.bits << 1,
-		lengths:   b.from.lengths<<4 | b.length,
-	}
-	if b.one {
+	p.score, p.phasor = b.score, b.ending*complex(keep*(1-drift*drift/2), keep*drift)
+	p.magnitude, p.drift = b.magnitude*keep, drift
+	if p.bits, p.lengths = b.from.bits<<1, b.from.lengths<<4|b.length; b.one {
 		p.bits |= 1
 	}
-	return p
 }
 
 type trellis struct {
@@ -122,29 +113,41 @@ func (t *trellis) step(bits []Bit, sample float64) []Bit {
 	one, zero, energy := t.correlate(sample)
 	short, exact, long := t.endingAt(t.now-stepsPerBit+1), t.endingAt(t.now-stepsPerBit), t.endingAt(t.now-stepsPerBit-1)
 
-	var branches [8]branch
-	grow(branches[0:2], &exact[0], exact[0].phasor, stepsPerBit, 0, one, zero)
-	grow(branches[2:4], &exact[1], exact[1].phasor, stepsPerBit, 0, one, zero)
+	from := [4]*path{&exact[0], &exact[1], &short[0], &long[0]}
+	expected := [4]complex128{exact[0].phasor, exact[1].phasor, short[0].phasor * cmplx.Conj(stepTurn), long[0].phasor * stepTurn}
 	// A phase that runs ahead means a fast clock, which makes short bits likely.
-	grow(branches[4:6], &short[0], short[0].phasor*cmplx.Conj(stepTurn), stepsPerBit-1, slipCost*(1-short[0].drift/maxDrift), one, zero)
-	grow(branches[6:8], &long[0], long[0].phasor*stepTurn, stepsPerBit+1, slipCost*(1+long[0].drift/maxDrift), one, zero)
+	costs := [4]float64{2: slipCost * (1 - short[0].drift/maxDrift), 3: slipCost * (1 + long[0].drift/maxDrift)}
 
-	best := &branches[0]
-	for i := range branches {
-		if branches[i].score > best.score {
-			best = &branches[i]
+	// Each path grows by a one and by a zero. A bit scores by how much it lengthens the
+	// phasor, so a path with no phase yet still finds a signal.
+	var endings [8]complex128
+	var magnitudes, scores [8]float64
+	for i, p := range from {
+		base, weight := p.score-costs[i]*p.amplitude(), float64(branchLengths[i])/stepsPerBit
+		a, b := expected[i]+one, expected[i]+zero
+		m, n := math.Sqrt(real(a)*real(a)+imag(a)*imag(a)), math.Sqrt(real(b)*real(b)+imag(b)*imag(b))
+		endings[2*i], magnitudes[2*i], scores[2*i] = a, m, base+(m-p.magnitude)*weight
+		endings[2*i+1], magnitudes[2*i+1], scores[2*i+1] = -b, n, base+(n-p.magnitude)*weight
+	}
+	best, top := 0, scores[0]
+	for i, score := range scores {
+		if score > top {
+			best, top = i, score
 		}
 	}
-	rival, bestEnding := best, cmplx.Conj(best.ending())
-	for i := range branches {
-		b := &branches[i]
-		if (rival == best || b.score > rival.score) && real(b.ending()*bestEnding) < 0 {
-			rival = b
+	rival, second, lead := best, math.Inf(-1), endings[best]
+	for i, score := range scores {
+		if score > second && real(endings[i])*real(lead)+imag(endings[i])*imag(lead) < 0 {
+			rival, second = i, score
 		}
 	}
 	// A steady tone of this energy would hold the phasor a quarter below the ceiling.
 	ceiling := math.Sqrt(energy*stepsPerBit/2) / (1 - phaseMemory) / 0.75
-	*t.endingAt(t.now) = [2]path{best.path(ceiling), rival.path(ceiling)}
+	next := t.endingAt(t.now)
+	for rank, i := range [2]int{best, rival} {
+		b := branch{from: from[i/2], score: scores[i], ending: endings[i], expected: expected[i/2], magnitude: magnitudes[i], one: i%2 == 0, length: branchLengths[i/2]}
+		b.into(&next[rank], ceiling)
+	}
 
 	if t.now%stepsPerBit == 0 {
 		bits = t.settle(bits)
@@ -164,19 +167,6 @@ func (t *trellis) correlate(sample float64) (one, zero complex128, energy float6
 		energy += x * x
 	}
 	return one, zero, energy
-}
-
-// grow fills two branches with from and either bit. A bit scores by how much it
-// lengthens the phasor, so a path with no phase yet still finds a signal.
-func grow(into []branch, from *path, expected complex128, length uint64, cost float64, one, zero complex128) {
-	base, weight := from.score-cost*from.amplitude(), float64(length)/stepsPerBit
-	for i, heard := range [2]complex128{one, zero} {
-		b := &into[i]
-		b.from, b.expected, b.length, b.one = from, expected, length, i == 0
-		b.sum = expected + heard
-		b.magnitude = math.Sqrt(real(b.sum)*real(b.sum) + imag(b.sum)*imag(b.sum))
-		b.score = base + (b.magnitude-from.magnitude)*weight
-	}
 }
 
 // settle gives out the older bits of the path that leads now.

@@ -4,43 +4,62 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"slices"
 	"sync"
 
 	"radiobench/audio"
 )
 
 // The queue holds half a minute of six channels, so that a slow disk does not hold up a sound card.
-const chunkBytes, queuedChunks = 1 << 18, 64
+const chunkSamples, queuedChunks = 1 << 16, 128
 
-var chunks = sync.Pool{New: func() any { return new([chunkBytes]byte) }}
+// A chunk holds one channel after another, each in an equal part of its samples.
+type chunk struct {
+	samples [chunkSamples]float32
+	frames  int
+}
 
-// A Recorder writes 16-bit PCM of unknown length, in the background. Until it is closed,
+var chunks = sync.Pool{New: func() any { return new(chunk) }}
+
+// A Recorder codes and writes 16-bit PCM of unknown length, in the background. Until it is closed,
 // the file is a stream with no size, so that it can be read even if the program is killed.
 type Recorder struct {
 	file     io.WriterAt
 	rate     audio.Rate
 	channels int
-	chunk    []byte
+	chunk    *chunk
 	size     int64
-	queue    chan []byte
+	queue    chan *chunk
 	done     chan error
 }
 
 // Record begins a recording.
 func Record(file io.WriterAt, rate audio.Rate, channels int) *Recorder {
-	r := &Recorder{file: file, rate: rate, channels: channels, queue: make(chan []byte, queuedChunks), done: make(chan error, 1)}
+	r := &Recorder{file: file, rate: rate, channels: channels, queue: make(chan *chunk, queuedChunks), done: make(chan error, 1)}
 	go func() {
 		offset, err := file.WriteAt(header(rate, channels, 0), 0)
-		for chunk := range r.queue {
-			if err == nil {
-				_, err = file.WriteAt(chunk, int64(offset))
+		var pcm []byte
+		for c := range r.queue {
+			if pcm = c.interleave(pcm, channels); err == nil {
+				_, err = file.WriteAt(pcm, int64(offset))
 			}
-			offset += len(chunk)
-			chunks.Put((*[chunkBytes]byte)(chunk[:chunkBytes]))
+			offset += len(pcm)
+			chunks.Put(c)
 		}
 		r.done <- err
 	}()
 	return r
+}
+
+func (c *chunk) interleave(pcm []byte, channels int) []byte {
+	frame := 2 * channels
+	pcm = slices.Grow(pcm[:0], c.frames*frame)[:c.frames*frame]
+	for channel := range channels {
+		for i, sample := range c.samples[channel*(chunkSamples/channels):][:c.frames] {
+			binary.LittleEndian.PutUint16(pcm[i*frame+2*channel:], quantised(sample))
+		}
+	}
+	return pcm
 }
 
 // Full reports whether the file has reached its limit of 2 GB, and drops what follows.
@@ -48,20 +67,18 @@ func (r *Recorder) Full() bool { return r.size >= 2*maxSamples }
 
 // Write takes equally many samples of each channel.
 func (r *Recorder) Write(block [][]float32) {
-	frame := 2 * r.channels
+	room := chunkSamples / r.channels
 	for from := 0; from < len(block[0]) && !r.Full(); {
 		if r.chunk == nil {
-			r.chunk = chunks.Get().(*[chunkBytes]byte)[:0]
+			r.chunk = chunks.Get().(*chunk)
+			r.chunk.frames = 0
 		}
-		n := min(len(block[0])-from, (chunkBytes-len(r.chunk))/frame)
-		room := r.chunk[len(r.chunk) : len(r.chunk)+n*frame]
+		n := min(len(block[0])-from, room-r.chunk.frames)
 		for channel, samples := range block {
-			for i, sample := range samples[from : from+n] {
-				binary.LittleEndian.PutUint16(room[i*frame+2*channel:], quantised(sample))
-			}
+			copy(r.chunk.samples[channel*room+r.chunk.frames:], samples[from:from+n])
 		}
-		r.chunk, r.size, from = r.chunk[:len(r.chunk)+len(room)], r.size+int64(len(room)), from+n
-		if len(r.chunk)+frame > chunkBytes {
+		r.chunk.frames, r.size, from = r.chunk.frames+n, r.size+int64(2*r.channels*n), from+n
+		if r.chunk.frames == room {
 			r.queue <- r.chunk
 			r.chunk = nil
 		}

@@ -36,7 +36,6 @@ func TestTheReferenceRailwayTelephonePasses(t *testing.T) {
 	expectReadingsIn(t, run.Run, "netzc.md")
 }
 
-// Everything that the text leaves free is here as the reference telephone does not have it.
 func TestRailwayVerdictsTurnAtThePrintedLimitsAndValuesAreTrue(t *testing.T) {
 	t.Parallel()
 	inSeconds := func(ms float64) float64 { return ms / 1000 }
