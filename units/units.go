@@ -28,10 +28,10 @@ func (f Hertz) String() string {
 type DB float64
 
 // PowerRatio is the ratio as a factor on power.
-func (d DB) PowerRatio() float64 { return math.Exp(float64(d) * (math.Ln10 / 10)) }
+func (d DB) PowerRatio() float64 { return math.Pow(10, float64(d)/10) }
 
 // AmplitudeRatio is the ratio as a factor on voltage.
-func (d DB) AmplitudeRatio() float64 { return math.Exp(float64(d) * (math.Ln10 / 20)) }
+func (d DB) AmplitudeRatio() float64 { return math.Pow(10, float64(d)/20) }
 
 // String prints the ratio to 0.01 dB.
 func (d DB) String() string { return decimal(float64(d), 2) + " dB" }

@@ -5,10 +5,10 @@ package fsk
 import (
 	"io"
 	"math"
+	"math/cmplx"
 	"time"
 
 	"radiobench/audio"
-	"radiobench/internal/dsp"
 	"radiobench/units"
 )
 
@@ -28,10 +28,10 @@ type Keyer struct {
 	// ToneError and PulseError are fractions of the nominal values.
 	ToneError, PulseError float64
 
-	bits       []bool
-	repeat     bool
-	played     int64
-	oscillator dsp.Oscillator
+	bits   []bool
+	repeat bool
+	played int64
+	phasor complex128
 }
 
 // Send replaces what is being sent. A single bit, repeated, is a steady tone.
@@ -50,9 +50,16 @@ func (k *Keyer) Read(samples []float32) (int, error) {
 		if k.bits[pulse%len(k.bits)] {
 			tone = One
 		}
-		left := min(int64(len(samples)-n), max(1, int64(math.Ceil(float64(pulse+1)*perPulse))-k.played))
-		k.oscillator.Sine(samples[n:n+int(left)], float64(tone)*(1+k.ToneError)/float64(k.Rate))
-		n, k.played = n+int(left), k.played+left
+		// Rebuilding the phasor keeps rounding from changing its size.
+		k.phasor = cmplx.Rect(1, cmplx.Phase(k.phasor))
+		turn := cmplx.Rect(1, 2*math.Pi*float64(tone)*(1+k.ToneError)/float64(k.Rate))
+		left := max(1, int64(math.Ceil(float64(pulse+1)*perPulse))-k.played)
+		for ; left > 0 && n < len(samples); left-- {
+			samples[n] = float32(imag(k.phasor))
+			k.phasor *= turn
+			n++
+			k.played++
+		}
 	}
 	if n == 0 && len(samples) > 0 {
 		return 0, io.EOF

@@ -1,10 +1,7 @@
 package main
 
 import (
-	"io"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"syscall"
 	"testing"
 
@@ -23,30 +20,22 @@ func peakMegabytes(state *os.ProcessState) float64 {
 func BenchmarkAnnexA(b *testing.B) { benchmarkSuite(b, "annexA") }
 func BenchmarkNetzB(b *testing.B)  { benchmarkSuite(b, "netzb") }
 
+func BenchmarkNetzC(b *testing.B)      { benchmarkSuite(b, "netzc") }
 func BenchmarkRegioNet43(b *testing.B) { benchmarkSuite(b, "regionet43") }
 func BenchmarkMPT1343(b *testing.B)    { benchmarkSuite(b, "mpt1343") }
 
+func BenchmarkAllSuites(b *testing.B) {
+	benchmarkSuite(b, "annexA", "regionet43", "mpt1343", "netzb", "netzc")
+}
+
 // benchmarkSuite times the whole command, reports included, in a process of its own.
-func benchmarkSuite(b *testing.B, suite string) {
+func benchmarkSuite(b *testing.B, suite string, more ...string) {
 	var airTime, peak float64
 	for b.Loop() {
-		run := runIn(quiet{b}, nil, suite)
+		run := runIn(quiet{b}, nil, suite, more...)
 		NewWithT(b).Expect(run.code).To(Equal(0))
 		airTime, peak = airTime+run.AirTime, max(peak, peakMegabytes(run.state))
 	}
 	b.ReportMetric(airTime/b.Elapsed().Seconds(), "x-air-time")
 	b.ReportMetric(peak, "peak-MB")
-}
-
-func BenchmarkDecode(b *testing.B) {
-	const seconds = 600
-	path := filepath.Join(b.TempDir(), "control.wav")
-	output(b, "gen", "mpt1327", "--seconds", "600", "-o", path)
-	for b.Loop() {
-		command := exec.CommandContext(b.Context(), "bench", "decode", "mpt1327", path)
-		command.Stdout = io.Discard
-		NewWithT(b).Expect(command.Run()).To(Succeed())
-		b.ReportMetric(peakMegabytes(command.ProcessState), "peak-MB")
-	}
-	b.ReportMetric(seconds*float64(b.N)/b.Elapsed().Seconds(), "x-real-time")
 }

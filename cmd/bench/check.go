@@ -14,7 +14,9 @@ import (
 	"radiobench/internal/plaintext"
 	"radiobench/reports"
 	"radiobench/stimulus/netzb"
+	"radiobench/stimulus/netzc"
 	"radiobench/suites"
+	"radiobench/units"
 )
 
 func checkCommand() *cobra.Command {
@@ -32,7 +34,8 @@ func checkCommand() *cobra.Command {
 		findings := &findings{output: command.OutOrStdout()}
 		carrier, callRadio := annexA.Carrier(r.setup.Radio.AnnexA(), 0), checkDetector
 		if r.setup.Radio.Covers("annexA") != nil {
-			carrier.Frequency, callRadio = netzb.Downlink(netzb.CallingChannel), checkReceiver
+			short := shortestTest(r.setup.Radio)
+			carrier.Frequency, callRadio = short.downlink, short.checkReceiver
 		}
 		if rig := fixtures.Check(ctx, r.setup, carrier, findings.print); rig != nil {
 			if last := callRadio(ctx, rig); ctx.Err() == nil {
@@ -70,20 +73,38 @@ func checkDetector(ctx context.Context, rig *fixtures.Rig) fixtures.Finding {
 	}
 }
 
-// checkReceiver runs the shortest clause of Netz B. Either verdict shows that the telephone is heard.
-func checkReceiver(ctx context.Context, rig *fixtures.Rig) fixtures.Finding {
-	selection, err := suites.Select([]string{"netzb"}, []string{"Anh1-5.1.1"})
+// A shortTest is a clause that makes the radio transmit, and a frequency in its band.
+type shortTest struct {
+	suite, clause string
+	downlink      units.Hertz
+}
+
+func shortestTest(radio *fixtures.Declaration) shortTest {
+	switch {
+	case radio.Covers("netzb") == nil:
+		return shortTest{"netzb", "Anh1-5.1.1", netzb.Downlink(netzb.CallingChannel)}
+	case radio.Covers("regionet43") == nil:
+		return shortTest{"regionet43", "11.3.2.1.1", 425 * units.MHz}
+	case radio.Covers("mpt1343") == nil:
+		return shortTest{"mpt1343", "9.3.4.2.2", 201.2125 * units.MHz}
+	}
+	return shortTest{"netzc", "5.1.3.3.45", netzc.StandardControl.Downlink()}
+}
+
+// checkReceiver takes either verdict to show that the radio is heard.
+func (s shortTest) checkReceiver(ctx context.Context, rig *fixtures.Rig) fixtures.Finding {
+	selection, err := suites.Select([]string{s.suite}, []string{s.clause})
 	if err == nil {
 		err = selection.Run(ctx, rig, suites.Hooks{After: func(o reports.Outcome) error {
-			if o.Verdict != reports.Pass && o.Verdict != reports.Fail {
+			if o.Verdict == reports.Inconclusive || o.Verdict == reports.NotRun {
 				return errors.New(strings.Join(o.Remarks, " "))
 			}
 			return nil
 		}})
 	}
 	return fixtures.Finding{
-		Subject: "uplink", Result: "receiver R hears the telephone", Fault: err,
-		Advice: "Follow the telephone's output through circulator G and the load to the receiver, and its audio to the sound card; check [receiver] and [netzb].",
+		Subject: "uplink", Result: "receiver R hears the radio", Fault: err,
+		Advice: "Follow the radio's output through circulator G and the load to the receiver, and its audio to the sound card; check [receiver] and [" + s.suite + "].",
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
+	"radiobench/fixtures"
 	"radiobench/reports"
 	"radiobench/suites"
 )
@@ -91,4 +92,16 @@ func TestADryRunListsTimesPromptsAndWhatIsMissing(t *testing.T) {
 	g.Expect(text).To(MatchRegexp(`8\.3\.1 +inspection .*inspection ×1`))
 	g.Expect(text).To(MatchRegexp(`5\.2\.1 .*handset`))
 	g.Expect(text).To(MatchRegexp(`Expected duration: 5m\d+s for 3 of 3 tests`))
+}
+
+func TestTheRackIsCheckedWithWhicheverRadioIsDeclared(t *testing.T) {
+	t.Parallel()
+	example := string(fixtures.ExampleDeclaration())
+	for _, suite := range []string{"regionet43", "mpt1343", "netzc"} {
+		head, _, _ := strings.Cut(example, "\n[")
+		_, table, _ := strings.Cut(example, "\n["+suite+"]")
+		table, _, _ = strings.Cut(table, "\n[")
+		declaration := declarationWith(t, example, head+"\n["+suite+"]"+table)
+		NewWithT(t).Expect(string(output(t, "check", "--radio", declaration))).To(And(ContainSubstring("receiver R hears the radio"), HaveSuffix("The rack is ready.\n")), suite)
+	}
 }

@@ -9,5 +9,5 @@ import (
 
 // The reference radio on the virtual bench, under `go test` or the ginkgo command.
 func TestMPT1343(t *testing.T) {
-	virtualtest.RunSpecs(t, "MPT 1343", mpt1343.Declare)
+	virtualtest.RunSpecsOnOneRadio(t, "MPT 1343", mpt1343.Declare)
 }

@@ -9,5 +9,5 @@ import (
 
 // The reference radio on the virtual bench, under `go test` or the ginkgo command.
 func TestRegioNet43(t *testing.T) {
-	virtualtest.RunSpecs(t, "RegioNet 43", regionet43.Declare)
+	virtualtest.RunSpecsOnOneRadio(t, "RegioNet 43", regionet43.Declare)
 }

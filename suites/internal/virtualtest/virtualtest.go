@@ -50,3 +50,11 @@ func RunSpecs(t *testing.T, name string, declare func(*spec.Session)) {
 	spec.Suites(func() { declare(session) })
 	ginkgo.RunSpecs(t, name)
 }
+
+// RunSpecsOnOneRadio does so with a radio that remembers the tests before, as a real one does.
+func RunSpecsOnOneRadio(t *testing.T, name string, declare func(*spec.Session)) {
+	t.Helper()
+	session := &spec.Session{Rig: Open(t, Setup(t))}
+	spec.Suites(func() { declare(session) })
+	ginkgo.RunSpecs(t, name)
+}

@@ -1,5 +1,0 @@
-package main
-
-import "testing"
-
-func BenchmarkNetzC(b *testing.B) { benchmarkSuite(b, "netzc") }
