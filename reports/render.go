@@ -91,7 +91,7 @@ func (r *Run) Summary() string {
 }
 
 func symbols(measurements []Measurement) bool {
-	return len(measurements) > 0 && len(measurements) <= 2 && !slices.ContainsFunc(measurements, func(m Measurement) bool { return len(m.Name) > 2 })
+	return len(measurements) > 0 && len(measurements) <= 2 && !slices.ContainsFunc(measurements, func(m Measurement) bool { return len(m.Name) > 2 || m.Expected != "" })
 }
 
 func met(measurements []Measurement) string {

@@ -12,7 +12,7 @@ import (
 // Declare builds the suite's tree.
 func Declare(session *spec.Session) {
 	s := trunked.Suite{Session: session, Text: trunked.Text{System: fixtures.MPT1343, Frequencies: frequencies, Weak: -107, Strong: -87}}
-	spec.Suite("mpt1343", "MPT 1343, 8.2.3.1 to 9.3.4.2.2", func() {
+	spec.Suite("mpt1343", "MPT 1343 (1991), 8.2.3.1 to 9.3.4.2.2", func() {
 		spec.Excluded("1-8.2.2", "Sections before the numbering", outside)
 		numbering(s)
 		codes(s)

@@ -189,7 +189,7 @@ func byRandomAccess(s suite) {
 			x.Registers("It hunts, and has kept its record", false)
 		})
 	})
-	s.Test("10.4.1.1", "Accepted", func(x *exchange) {
+	s.Test("10.4.1.1", "Registration accepted", func(x *exchange) {
 		lure(x)
 		x.Tell("ACK REGI me")
 		x.Quiet("After ACK", 3*time.Second)
@@ -198,20 +198,20 @@ func byRandomAccess(s suite) {
 		x.PowerCycle()
 		x.Registers("After switching on", false)
 	})
-	s.Test("10.4.1.2", "Denied", func(x *exchange) {
+	s.Test("10.4.1.2", "Registration denied", func(x *exchange) {
 		lure(x)
 		x.There.Stop()
 		x.Tell("ACKX REGI me")
 		keepsOffAndHunts(x)
 	})
-	s.Test("10.4.1.3", "Failed", func(x *exchange) {
+	s.Test("10.4.1.3", "Registration failed", func(x *exchange) {
 		lure(x)
 		x.There.Stop()
 		x.Tell("ACKX REGI me QUAL=1")
 		x.Registers("After ACKX with QUAL=1", true)
 	}, trunked.Relying(readingOverload))
-	s.Test("10.4.1.4", "Timed out", leavesAfterTJ)
-	s.Test("10.4.1.5", "A demand meanwhile", func(x *exchange) {
+	s.Test("10.4.1.4", "Registration timed out", leavesAfterTJ)
+	s.Test("10.4.1.5", "A demand during a registration", func(x *exchange) {
 		lure(x)
 		x.Tell(postpone)
 		x.Ask(demandRegistration, registrationRequest(x))
@@ -238,19 +238,19 @@ func onDemand(s suite) {
 		x.PowerCycle()
 		x.Registers("After switching on, with a NULL prime record", true)
 	})
-	s.Test("10.4.2.1", "Accepted", func(x *exchange) {
+	s.Test("10.4.2.1", "Demanded registration accepted", func(x *exchange) {
 		demanded(x, 1)
 		x.Tell("ACK REGI me")
 		x.Quiet("After ACK", tsc.Slots(20))
 		x.PowerCycle()
 		x.Registers("After switching on", false)
 	})
-	s.Test("10.4.2.2", "Denied", func(x *exchange) {
+	s.Test("10.4.2.2", "Demanded registration denied", func(x *exchange) {
 		demanded(x, 1)
 		x.Tell("ACKX REGI me")
 		keepsOffAndHunts(x)
 	})
-	s.Test("10.4.2.3", "Unanswered", func(x *exchange) {
+	s.Test("10.4.2.3", "Demanded registration unanswered", func(x *exchange) {
 		demanded(x, 1)
 		x.Expect("With no answer, and no record left", registrationRequest(x))
 		x.Tell("ACK REGI me")

@@ -136,7 +136,7 @@ func discipline(s suite) {
 			x.SwitchesToControl("CLEAR")
 		})
 	})
-	spec.Automated("11.6.2.1.2", "Retaining it", func() {
+	spec.Automated("11.6.2.1.2", "Retaining a control channel", func() {
 		s.It("TS", trunked.TimesTS)
 		s.It("no transmission after a wrong code or CHAN4", holdsRequestsBack, dials, alone)
 	})

@@ -35,7 +35,7 @@ func registrationProcedure(s suite) {
 			repeats(x, "Requests with no answer", registrationRequest(x), countR, func() {})
 		})
 	})
-	s.Test("11.8.2.2.3", "Time-out", waitsForTJ)
+	s.Test("11.8.2.2.3", "Time-out of a registration", waitsForTJ)
 	spec.Informative("11.8.3.1", "Demands at the controller", "it concerns the network")
 	spec.Automated("11.8.3.2.1", "An ALHR to the radio alone", func() {
 		s.It("(a1) during an emergency call", func(x *exchange) {
@@ -58,7 +58,7 @@ func registrationProcedure(s suite) {
 			x.Tell("ACK REGI me")
 		})
 	})
-	s.Test("11.8.3.2.2", "The answer to that", func(x *exchange) {
+	s.Test("11.8.3.2.2", "The answer to a demanded registration", func(x *exchange) {
 		x.Settle(x.Cells(1)[0], 1)
 		x.Queued()
 		x.Ask(demandRegistration, registrationRequest(x))

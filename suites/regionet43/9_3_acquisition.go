@@ -34,7 +34,7 @@ func confirmation(s suite) {
 	s.Test("9.3.4.2.2", "Structure of the code", trunked.RefusesOtherNetworks)
 	s.Inspection("9.3.4.2.3", "Authorisation data", "For each network the radio can hold LZ, LA and at least eight zones, cells or full identities, each with its kind.")
 	// Both sides of every border between what is authorised and what is not, or by other data.
-	s.Test("9.3.4.2.4", "Use of that data", func(x *exchange) {
+	s.Test("9.3.4.2.4", "Use of the authorisation data", func(x *exchange) {
 		last := 1<<x.Radio.NetworkBits() - 1
 		for identity := range last + 1 {
 			by := x.Authority(identity)

@@ -17,7 +17,7 @@ type (
 // Declare builds the suite's tree.
 func Declare(session *spec.Session) {
 	s := suite{Session: session, Text: trunked.Text{System: fixtures.RegioNet43, Frequencies: frequencies, Weak: -101, Strong: -87}}
-	spec.Suite("regionet43", "ZVEI RegioNet 43", func() {
+	spec.Suite("regionet43", "ZVEI RegioNet 43, issue 3 (1992)", func() {
 		for _, section := range []func(suite){
 			general, transmitter, receiver, memory, indications, numbering, acquisition, confirmation, leaving, registration, implicitRegistration,
 			registrationParameters, formats, messages, discipline, randomAccess, registrationProcedure, calling, called, traffic,

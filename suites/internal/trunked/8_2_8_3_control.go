@@ -36,7 +36,7 @@ func (s Suite) NetworkControl(plan Plan) {
 		}
 		x.Refuses("*41#")
 	}, personality.Diversion)
-	s.Dialling("8.2.8.3.2", "Cancelling that", func(x *Exchange) {
+	s.Dialling("8.2.8.3.2", "Ending the diversion of own calls", func(x *Exchange) {
 		eachKind(func(n, sd string) { x.Dials("#41"+n+"#", "RQT me me DIV=1"+sd) })
 	}, personality.Diversion)
 	// The third party's address goes with an AHYC of its own, before the other or after it.
@@ -51,7 +51,7 @@ func (s Suite) NetworkControl(plan Plan) {
 		}
 		x.Refuses("*44#", "*44"+party+"#")
 	}, personality.ThirdParties)
-	s.Dialling("8.2.8.3.4", "Cancelling that", func(x *Exchange) {
+	s.Dialling("8.2.8.3.4", "Ending a third party's diversion", func(x *Exchange) {
 		eachKind(func(n, sd string) { x.Dials("#44"+n+x.ToPeer(), "RQT peer me DIV=1"+sd) })
 		number, supplement := x.Foreign()
 		x.Dials("#44*"+number+"#", "RQT IPFIXI me DIV=1", supplement)
@@ -70,9 +70,9 @@ func (s Suite) NetworkControl(plan Plan) {
 			x.Keys("#48##49#")
 		}
 	}, personality.CallQueue)
-	s.Dialling("8.2.8.3.7", "Cancelling that", queue.cancels, personality.CallQueue)
+	s.Dialling("8.2.8.3.7", "Ending the queueing", queue.cancels, personality.CallQueue)
 	s.Dialling("8.2.8.3.8", "Do not disturb", busy.sets, personality.DoNotDisturb)
-	s.Dialling("8.2.8.3.9", "Cancelling that", busy.cancels, personality.DoNotDisturb)
+	s.Dialling("8.2.8.3.9", "Ending do not disturb", busy.cancels, personality.DoNotDisturb)
 }
 
 // A mode makes the radio give another answer to calls of speech, of data, or both.
