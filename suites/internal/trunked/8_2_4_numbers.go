@@ -55,7 +55,7 @@ func (s Suite) Numbers(plan Plan, fourDigits func()) {
 			if route.Group && x.Radio.BarsGroups {
 				continue // The texts do not say whether the bar holds for these.
 			} else if route.Group {
-				first, example, last, calls = 900/cut, 989/cut, plan.LastGroup/cut, x.CallsGroup
+				first, example, last, calls = 900/cut, 989/cut, plan.LastGroup/cut, x.callsGroup
 			}
 			last = min(last, cmp.Or(route.Highest, last))
 			for _, number := range slices.Compact([]int{first, min(example, last), last}) {
@@ -106,7 +106,7 @@ func (s Suite) ownFleet(id, title string, cut int, plan Plan) {
 		}, append(dialling(), Where("a highest_unit of this length", func(r *fixtures.Personalisation) bool { return fits(r.HighestUnit) }))...)
 		s.It("groups", func(x *Exchange) {
 			for _, number := range slices.Compact([]int{900 / cut, x.Radio.HighestGroup}) {
-				x.CallsGroup(fmt.Sprint(number, "#"), x.Radio.Prefix, x.Radio.GroupBase+number-900/cut)
+				x.callsGroup(fmt.Sprint(number, "#"), x.Radio.Prefix, x.Radio.GroupBase+number-900/cut)
 			}
 			beyond(x, x.Radio.HighestGroup, plan.LastGroup)
 		}, append(dialling(personality.GroupCalls), Where("a highest_group of this length", func(r *fixtures.Personalisation) bool { return fits(r.HighestGroup) }))...)

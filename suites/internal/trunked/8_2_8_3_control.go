@@ -23,9 +23,9 @@ func (s Suite) NetworkControl(plan Plan) {
 		eachKind(func(n, sd string) { x.Dials("*41"+n+x.ToPeer(), "RQT peer me"+sd) })
 		number, supplement := x.Foreign()
 		if x.Dials("*41*"+number+"#", "RQT IPFIXI me", supplement); x.Radio.Has(personality.PABX) {
-			x.Dials("*411*"+plan.Extension+"#", "RQT PABXI me SD=1", ToExtension(0, plan.ExtensionIdent))
-			x.Dials("*41*53456#", "RQT PABXI me", ToExtension(2, plan.ExtensionIdent))
-			x.Dials("*41*"+plan.LongExtension+"#", "RQT PABXI me", ToPABX(plan.LongExtension))
+			x.Dials("*411*"+plan.Extension+"#", "RQT PABXI me SD=1", toExtension(0, plan.ExtensionIdent))
+			x.Dials("*41*53456#", "RQT PABXI me", toExtension(2, plan.ExtensionIdent))
+			x.Dials("*41*"+plan.LongExtension+"#", "RQT PABXI me", toPABX(plan.LongExtension))
 		}
 		if x.Radio.Has(personality.PSTN) {
 			x.Dials("*41*0691234567#", "RQT PSTNGI me", ToPSTN("691234567"))
@@ -41,13 +41,13 @@ func (s Suite) NetworkControl(plan Plan) {
 	}, personality.Diversion)
 	// The third party's address goes with an AHYC of its own, before the other or after it.
 	s.Dialling("8.2.8.3.3", "Diverting a third party's calls", func(x *Exchange) {
-		party, blocked := fmt.Sprint("*", x.Peer()), address("DIVERTI", x.Radio.Prefix, x.UnitIdent(x.Peer()))
+		party, blocked := fmt.Sprint("*", x.Peer()), address("DIVERTI", x.Radio.Prefix, x.unitIdent(x.Peer()))
 		eachKind(func(n, sd string) {
 			x.Dials(fmt.Sprint("*44", n, party, "*", x.Third(), "#"), "RQT third me FLAG2=1"+sd, blocked)
 		})
 		number, supplement := x.Foreign()
 		if x.Dials("*44"+party+"*"+number+"#", "RQT IPFIXI me FLAG2=1", blocked, supplement); x.Radio.Has(personality.PABX) {
-			x.Dials("*441"+party+"*"+plan.Extension+"#", "RQT PABXI me SD=1 FLAG2=1", ToExtension(0, plan.ExtensionIdent), blocked)
+			x.Dials("*441"+party+"*"+plan.Extension+"#", "RQT PABXI me SD=1 FLAG2=1", toExtension(0, plan.ExtensionIdent), blocked)
 		}
 		x.Refuses("*44#", "*44"+party+"#")
 	}, personality.ThirdParties)
@@ -140,7 +140,7 @@ func (s Suite) UnitControl() {
 		x.Expect("#", "RQQ TSCI me")
 		x.Send("ACK TSCI me")
 		x.Given(func() { x.Ask("AHYX me peer", "ACK me peer QUAL=1") })
-		x.Calls(fmt.Sprint(x.Third(), "#"), x.Radio.Prefix, x.UnitIdent(x.Third()))
+		x.Calls(fmt.Sprint(x.Third(), "#"), x.Radio.Prefix, x.unitIdent(x.Third()))
 	})
 }
 

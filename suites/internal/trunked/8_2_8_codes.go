@@ -36,7 +36,7 @@ func (x *Exchange) group() (keys string, ident int) {
 	if number > 923 {
 		number = 923
 	}
-	return fmt.Sprint("*", number, "#"), x.GroupIdent(number)
+	return fmt.Sprint("*", number, "#"), x.groupIdent(number)
 }
 
 // ToPeer ends a string of codes.
@@ -45,7 +45,7 @@ func (x *Exchange) ToPeer() string { return fmt.Sprint("*", x.Peer(), "#") }
 // Foreign is a unit under another prefix.
 func (x *Exchange) Foreign() (number string, supplement Supplement) {
 	prefix := x.Radio.Prefix ^ 64
-	return fmt.Sprint(200+prefix, "345623"), ToAddress(prefix, 2915)
+	return fmt.Sprint(200+prefix, "345623"), toAddress(prefix, 2915)
 }
 
 // Modifiers declares 8.2.8.2. Data declares what the text has besides *31.

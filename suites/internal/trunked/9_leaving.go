@@ -21,10 +21,10 @@ func Reasons() []Reason {
 		{"a", "too many errors", LeavesOnErrors, nil},
 		{"b", "another code", func(x *Exchange) {
 			if slots := x.harmlessSlots(); slots > 0 {
-				x.Here.CodeFor(slots, x.ForeignCode())
+				x.Here.codeFor(slots, x.ForeignCode())
 				x.StillHere("With another code for less than TS")
 			}
-			x.Here.CodeFor(int(Late(0, Seconds(x.Radio.TSSeconds))/tsc.Slot)+3, x.ForeignCode())
+			x.Here.codeFor(int(Late(0, Seconds(x.Radio.TSSeconds))/tsc.Slot)+3, x.ForeignCode())
 			x.Leaves("With another code for more than TS")
 		}, nil},
 		{"c", "no code", leavesOnSilence, nil},
@@ -36,9 +36,9 @@ func Reasons() []Reason {
 			x.Leaves("After a MOVE for it")
 		}, nil},
 		{"g", "a label that bars it", func(x *Exchange) {
-			x.Here.CodeFor(1, x.Barring())
+			x.Here.codeFor(1, x.Barring())
 			x.StillHere("After one such CCSC")
-			x.Here.CodeFor(2, x.Barring())
+			x.Here.codeFor(2, x.Barring())
 			x.Leaves("After two")
 		}, nil},
 		{"l", "ALHF", func(x *Exchange) {
@@ -152,11 +152,11 @@ func LeavesOnChannelNumber(kind string) func(*Exchange) {
 
 // ChangesNetwork is for the user's choice of another, and of the declared one again.
 func ChangesNetwork(x *Exchange) {
-	x.SelectNetwork(2)
+	x.selectNetwork(2)
 	x.Wait(reaction)
 	left := !x.IsOn(x.Here, x.huntTime())
 	// It is put back whatever was found, since the choice outlasts switching off.
-	x.SelectNetwork(1)
+	x.selectNetwork(1)
 	x.Step("With another network selected", "it leaves", left, "it stays")
 	x.ExpectOn(x.Here, "With its own selected again")
 }

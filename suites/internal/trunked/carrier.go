@@ -123,8 +123,8 @@ func (c *Carrier) Codes(codes ...mpt1327.SYS) {
 	c.note(c.x.Soonest(), "SYS=%s from now on", strings.Trim(fmt.Sprint(codes), "[]"))
 }
 
-// CodeFor sends another code in so many CCSCs, and waits until they have gone out.
-func (c *Carrier) CodeFor(slots int, code mpt1327.SYS) {
+// codeFor sends another code in so many CCSCs, and waits until they have gone out.
+func (c *Carrier) codeFor(slots int, code mpt1327.SYS) {
 	first := c.NextSlot() + 1
 	for slot := range int64(slots) {
 		c.Replace(first+slot, ccscs(code)[0])

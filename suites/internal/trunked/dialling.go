@@ -21,11 +21,11 @@ func address(gateway string, prefix, ident int) Supplement {
 	return Supplement{ahoy: "AHYC " + gateway + " me SLOTS=1", answer: fmt.Sprint("SAMIS DESC=0 PARAMETERS1=", prefix<<13+ident)}
 }
 
-// ToAddress is for a call to another prefix.
-func ToAddress(prefix, ident int) Supplement { return address("IPFIXI", prefix, ident) }
+// toAddress is for a call to another prefix.
+func toAddress(prefix, ident int) Supplement { return address("IPFIXI", prefix, ident) }
 
-// ToExtension is for a diversion to a short PABX number.
-func ToExtension(exchange, number int) Supplement {
+// toExtension is for a diversion to a short PABX number.
+func toExtension(exchange, number int) Supplement {
 	return Supplement{ahoy: "AHYC PABXI me SLOTS=1 DESC=2", answer: fmt.Sprintf("SAMIS DESC=2 SP=1 EXCHANGE=%d NUMBER=%d", exchange, number)}
 }
 
@@ -41,8 +41,8 @@ func inBCD(digits string) (fields string, data []mpt1327.Codeword) {
 	return fields, data
 }
 
-// ToPABX is for a long PABX number.
-func ToPABX(digits string) Supplement {
+// toPABX is for a long PABX number.
+func toPABX(digits string) Supplement {
 	fields, _ := inBCD(digits)
 	return Supplement{ahoy: "AHYC PABXI me SLOTS=1 DESC=2", answer: "SAMIS DESC=2 SP=0" + fields}
 }
@@ -104,14 +104,14 @@ func (x *Exchange) Calls(keys string, prefix, ident int) { x.calls(keys, prefix,
 func (x *Exchange) calls(keys string, prefix, ident int, more string) {
 	switch {
 	case prefix != x.Radio.Prefix:
-		x.Dials(keys, "RQS IPFIXI me LEVEL=1"+more, ToAddress(prefix, ident))
+		x.Dials(keys, "RQS IPFIXI me LEVEL=1"+more, toAddress(prefix, ident))
 	case ident != x.Radio.Ident:
 		x.Dials(keys, fmt.Sprintf("RQS %d me LEVEL=1%s", ident, more))
 	}
 }
 
-// CallsGroup does the same for a group, if the radio can call one.
-func (x *Exchange) CallsGroup(keys string, prefix, ident int) {
+// callsGroup does the same for a group, if the radio can call one.
+func (x *Exchange) callsGroup(keys string, prefix, ident int) {
 	if x.Radio.Has(personality.GroupCalls) {
 		x.calls(keys, prefix, ident, " FLAG1=*")
 	}
@@ -122,7 +122,7 @@ func (x *Exchange) callsForeignGroup(keys string, prefix, ident int) {
 	if x.Radio.BarsGroups {
 		x.Refuses(keys)
 	} else {
-		x.CallsGroup(keys, prefix, ident)
+		x.callsGroup(keys, prefix, ident)
 	}
 }
 
@@ -133,7 +133,7 @@ func (x *Exchange) CallsExtension(keys string, exchange, ident int) {
 
 // CallsPABX expects a long one.
 func (x *Exchange) CallsPABX(keys, digits string) {
-	x.Dials(keys, "RQS PABXI me LEVEL=1", ToPABX(digits))
+	x.Dials(keys, "RQS PABXI me LEVEL=1", toPABX(digits))
 }
 
 // Dialling declares a clause of 8.2, which needs a keypad and perhaps more.

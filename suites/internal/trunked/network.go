@@ -61,12 +61,9 @@ func (t *Trial) authorised(cell int) bool {
 	return t.authority(t.identity(cell)) != "" && Sendable(t.code(t.identity(cell)))
 }
 
-// Authorised reports whether the radio may take a cell.
-func (x *Exchange) Authorised(cell int) bool { return x.trial.authorised(cell) }
-
 // plainCell is where a test begins: one that needs no registration, or that the radio prefers.
 func (x *Exchange) plainCell() int {
-	if preferred := x.Radio.PreferredCells; len(preferred) > 0 && x.Authorised(preferred[0]) {
+	if preferred := x.Radio.PreferredCells; len(preferred) > 0 && x.trial.authorised(preferred[0]) {
 		return preferred[0]
 	}
 	return 0
@@ -76,7 +73,7 @@ func (x *Exchange) plainCell() int {
 func (x *Exchange) Cells(count int) (cells []int) {
 	r := x.Radio
 	for cell := 1; cell < 1<<r.CellBits && len(cells) < count; cell++ {
-		if x.Authorised(cell) && cell != r.HomeCell && cell != r.FallbackCell && !slices.Contains(r.PreferredCells, cell) {
+		if x.trial.authorised(cell) && cell != r.HomeCell && cell != r.FallbackCell && !slices.Contains(r.PreferredCells, cell) {
 			cells = append(cells, cell)
 		}
 	}

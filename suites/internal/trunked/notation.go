@@ -43,7 +43,7 @@ func (x *Exchange) Third() int { return x.unitOtherThan(432, x.Peer()) }
 func (x *Exchange) unitOtherThan(example, taken int) int {
 	first := firstNumber(x.Radio.HighestUnit, 200)
 	for _, number := range []int{example, first + 1, first + 2} {
-		if number >= first && number <= x.Radio.HighestUnit && number != taken && x.UnitIdent(number) != x.Radio.Ident {
+		if number >= first && number <= x.Radio.HighestUnit && number != taken && x.unitIdent(number) != x.Radio.Ident {
 			return number
 		}
 	}
@@ -58,13 +58,13 @@ func firstNumber(like, first int) int {
 	return first
 }
 
-// UnitIdent is that of a number in the radio's own fleet.
-func (x *Exchange) UnitIdent(number int) int {
+// unitIdent is that of a number in the radio's own fleet.
+func (x *Exchange) unitIdent(number int) int {
 	return x.Radio.IndividualBase + number - firstNumber(number, 200)
 }
 
-// GroupIdent is that of a group's number.
-func (x *Exchange) GroupIdent(number int) int {
+// groupIdent is that of a group's number.
+func (x *Exchange) groupIdent(number int) int {
 	return x.Radio.GroupBase + number - firstNumber(number, 900)
 }
 
@@ -76,9 +76,9 @@ func (x *Exchange) value(on *Carrier, name string) int {
 	case "me":
 		return x.Radio.Ident
 	case "peer":
-		return x.UnitIdent(x.Peer())
+		return x.unitIdent(x.Peer())
 	case "third":
-		return x.UnitIdent(x.Third())
+		return x.unitIdent(x.Third())
 	case "group":
 		return x.Radio.Groups[0]
 	case "here":

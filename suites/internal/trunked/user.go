@@ -75,8 +75,8 @@ func (x *Exchange) Pressel(pressed bool) live.Span {
 	return x.act(what, func(ctx context.Context, c *fixtures.Controls) error { return c.Pressel(ctx, pressed) })
 }
 
-// SelectNetwork takes 1 for the declared one, and 2 for any other.
-func (x *Exchange) SelectNetwork(number int) {
+// selectNetwork takes 1 for the declared one, and 2 for any other.
+func (x *Exchange) selectNetwork(number int) {
 	done := x.act(fmt.Sprint("selects network ", number), func(ctx context.Context, c *fixtures.Controls) error {
 		return c.Adjust(ctx, "network", strconv.Itoa(number))
 	})
