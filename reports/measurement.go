@@ -22,6 +22,8 @@ func AtMost(bound float64) Limit { return Limit{Max: &bound} }
 
 func (l Limit) describe(unit string) string {
 	switch {
+	case l.Min != nil && l.Max != nil && *l.Min == *l.Max:
+		return quantity(*l.Min, unit)
 	case l.Min != nil && l.Max != nil:
 		return quantity(*l.Min, "") + " to " + quantity(*l.Max, unit)
 	case l.Min != nil:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"syscall"
 	"testing"
 
@@ -38,4 +39,10 @@ func benchmarkSuite(b *testing.B, suite string, more ...string) {
 	}
 	b.ReportMetric(airTime/b.Elapsed().Seconds(), "x-air-time")
 	b.ReportMetric(peak, "peak-MB")
+}
+
+func BenchmarkSelfTest(b *testing.B) {
+	for b.Loop() {
+		output(quiet{b}, "selftest", "--html", filepath.Join(b.TempDir(), "matrix.html"))
+	}
 }
