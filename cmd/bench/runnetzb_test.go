@@ -105,3 +105,11 @@ func TestAGarbledAnswerIsShownAndTheNextClauseStartsAfresh(t *testing.T) {
 	g.Expect(run.Clauses[0].Measurements).To(ContainElement(And(
 		HaveField("Expected", ContainSubstring("509939876543210987")), HaveField("Seen", ContainSubstring("509939786543210978")))))
 }
+
+// With these seeds the two channels' telegrams lie so that their parts make a third.
+func TestASearchIsNotMisledByTheChannelBefore(t *testing.T) {
+	t.Parallel()
+	for _, seed := range []string{"9", "13", "19"} {
+		NewWithT(t).Expect(runNetzB(t, "--clause", "Anh1-5.3.4.4", "--seed", seed).code).To(Equal(0), seed)
+	}
+}

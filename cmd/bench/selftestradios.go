@@ -54,6 +54,6 @@ func conformingRadios() []probe {
 		},
 		{Suite: "annexA", Name: "reference", Description: reference},
 		{Suite: "annexA", Name: "early", Description: "it answers as the window opens, and corrects no errors", Settings: set("reply_start_bits=20.5 error_correction=0")},
-		{Suite: "annexA", Name: "late", Description: "its answer ends as the window closes, and it has 5 dB more noise", Settings: set("reply_start_bits=35.5 noise_figure_db=14")},
+		{Suite: "annexA", Name: "late", Description: "its answer ends as the window closes, and it has 5 dB more noise", Settings: set("reply_start_bits=35.2 noise_figure_db=14")},
 	}
 }
