@@ -74,10 +74,10 @@ func TestAnIncomingCallInRealTimeThroughPortAudio(t *testing.T) {
 
 func TestARegistrationAndACallInRealTimeThroughPortAudio(t *testing.T) {
 	s, environment := behindPulseAudio(t)
-	g, run := NewWithT(t), runIn(t, environment, "regionet43", "--bench", s.profile, "--clause", "10.4.1.1", "--clause", "11.9.2.1.5")
+	g, run := NewWithT(t), runIn(t, environment, "regionet43", "--bench", s.profile, "--clause", "10.4.1.1", "--clause", "11.3.2.1.2")
 	g.Expect(run.code).To(Equal(0))
 	g.Expect(exchangeOf(run.Clauses[0].Trials[0])).To(MatchRegexp(`(?s)radio: channel \d+: RQR .*base station: channel \d+: ACK \S+ IDENT1=REGI`))
-	g.Expect(exchangeOf(run.Clauses[1].Trials[0])).To(MatchRegexp(`(?s)keys 234#.*radio: channel 21: RQS .*GTC .*radio: channel 10: ACK .*CLEAR`))
+	g.Expect(exchangeOf(run.Clauses[1].Trials[0])).To(MatchRegexp(`(?s)channel 21: AHY .*radio: channel 21: ACK .*GTC .*radio: channel 10: ACK `))
 }
 
 // BenchmarkRealTimeAnnexA takes six minutes. It holds the whole command, from its
