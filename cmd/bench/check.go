@@ -96,7 +96,7 @@ func (s shortTest) checkReceiver(ctx context.Context, rig *fixtures.Rig) fixture
 	selection, err := suites.Select([]string{s.suite}, []string{s.clause})
 	if err == nil {
 		err = selection.Run(ctx, rig, suites.Hooks{After: func(o reports.Outcome) error {
-			if o.Verdict == reports.Inconclusive || o.Verdict == reports.NotRun {
+			if o.Verdict != reports.Pass && o.Verdict != reports.Fail {
 				return errors.New(strings.Join(o.Remarks, " "))
 			}
 			return nil

@@ -67,7 +67,8 @@ func createUnlessTaken(folder string) (*os.File, error) {
 
 func (j sweepJob) run(ctx context.Context, stdout, stderr io.Writer) error {
 	var names []string
-	for _, fact := range j.setup.Radio.Facts() {
+	// Maker, model and serial number come first.
+	for _, fact := range j.setup.Radio.Facts()[:3] {
 		names = append(names, fact.Value)
 	}
 	result := reports.Sweep{SweepPlan: j.sweep.SweepPlan, Radio: strings.Join(names, ", "), Virtual: j.virtual != nil}
