@@ -119,6 +119,11 @@ func takesStatus(x *exchange) {
 	x.Answers(x.Send("AHYQ me IPFIXI STATUS=5", callingAddress(x)), answer("IPFIXI"))
 }
 
+func sendsShortData(x *exchange) {
+	x.SendsShortData(shortData(x).keys, "peer")
+	x.End("ACK peer me")
+}
+
 func takesShortData(x *exchange) {
 	data := slices.Repeat([]mpt1327.Codeword{mpt1327.Seal(0x1234)}, 4)
 	x.Answers(x.Send("HEAD me peer LEN=0", data[0]), "ACK me peer")
@@ -182,10 +187,7 @@ func statusAndData(s suite) {
 		it("MPT 14.2.3, another prefix", suppliesAddress(shortData))
 		it("MPT 14.2.4, acknowledgements", heeds(shortData, progress, ends))
 		it("MPT 14.2.4, TB", barsForTB(shortData, "ACKX", "ACK"))
-		it("MPT 14.2.5, the message", func(x *exchange) {
-			x.SendsShortData(shortData(x).keys, "peer")
-			x.End("ACK peer me")
-		})
+		it("MPT 14.2.5, the message", sendsShortData)
 		it("MPT 14.2.6, TW", timesOut(shortData, callTimer))
 		it("MPT 14.2.7, aborting", aborts(shortData))
 		s.It("MPT 14.3.1, receiving", takesShortData, trunked.Having(personality.TakesShortData), alone)

@@ -32,6 +32,15 @@ func callingAddress(x *exchange) mpt1327.Codeword {
 	return mpt1327.Seal(uint64(x.Radio.Prefix^64)<<13 | 2915)
 }
 
+func answersCallerAbroad(x *exchange) {
+	x.Answers(x.Send("AHY me IPFIXI AD=1", callingAddress(x)), "ACK me IPFIXI")
+}
+
+func answersCallers(x *exchange) {
+	x.Ask("AHY me peer", "ACK me peer")
+	answersCallerAbroad(x)
+}
+
 func callsAbroad(x *exchange) {
 	number, address := x.Foreign()
 	x.Dials(number+"#", "RQS IPFIXI me LEVEL=1", address)
@@ -45,10 +54,7 @@ func facilities(s suite) {
 		s.It("the own prefix", callsPeer, dials, alone)
 		s.It("another prefix", callsAbroad, dials, alone)
 	})
-	s.Test("11.1.1.3", "Receiving calls", func(x *exchange) {
-		x.Ask("AHY me peer", "ACK me peer")
-		x.Answers(x.Send("AHY me IPFIXI AD=1", callingAddress(x)), "ACK me IPFIXI")
-	}, alone)
+	s.Test("11.1.1.3", "Receiving calls", answersCallers, alone)
 	spec.Informative("11.1.1.4", "Diverting calls", "it makes an option of what 11.12 tests")
 	spec.Automated("11.1.2.1", "Addresses", func() {
 		s.It("each declared group", func(x *exchange) {
@@ -131,7 +137,7 @@ func formats(s suite) {
 }
 
 func sendsDataWords(x *exchange) {
-	const digits = "6912345607891234567809876543210"
+	const digits = trunked.LongestPublic
 	x.Dials("0"+digits+"#", "RQS PSTNGI me LEVEL=1 FLAG1=1", trunked.ToPSTN(digits))
 }
 
@@ -158,7 +164,7 @@ func variants(s suite) {
 			x.Send("HEAD third peer LEN=3", data...)
 		}
 		answersPing(x)
-		x.Answers(x.Send("AHY me IPFIXI AD=1", callingAddress(x)), "ACK me IPFIXI")
+		answersCallerAbroad(x)
 	}, alone)
 }
 

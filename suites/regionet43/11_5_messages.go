@@ -44,10 +44,7 @@ func messages(s suite) {
 	}, alone)
 	requests(s)
 	spec.Informative("11.5.5.3.2", "Ahoys", lists)
-	s.Test("11.5.5.3.2.1", "AHY", func(x *exchange) {
-		x.Ask("AHY me peer", "ACK me peer")
-		x.Answers(x.Send("AHY me IPFIXI AD=1", callingAddress(x)), "ACK me IPFIXI")
-	}, alone)
+	s.Test("11.5.5.3.2.1", "AHY", answersCallers, alone)
 	spec.Informative("11.5.5.3.2.2", "Reserved", "it is empty")
 	s.Test("11.5.5.3.2.3", "AHYX", func(x *exchange) { x.Ask("AHYX me peer", "ACK me peer QUAL=1") }, alone)
 	for section := 4; section <= 6; section++ {
@@ -99,10 +96,7 @@ func messages(s suite) {
 		s.It("mode 2", sendsSerialNumber, alone)
 	})
 	spec.Automated("11.5.6.2", "HEAD", func() {
-		s.It("sent", func(x *exchange) {
-			x.SendsShortData(shortData(x).keys, "peer")
-			x.End("ACK peer me")
-		}, dials, trunked.Having(personality.ShortData), alone)
+		s.It("sent", sendsShortData, dials, trunked.Having(personality.ShortData), alone)
 		s.It("received", takesShortData, trunked.Having(personality.TakesShortData), alone)
 	})
 }

@@ -163,7 +163,7 @@ func discipline(s suite) {
 }
 
 func hearsAfterDataWords(x *exchange) {
-	const digits = "6912345607891234567809876543210"
+	const digits = trunked.LongestPublic
 	x.Dial("0" + digits + "#")
 	x.Given(func() { x.Expect("Request", "RQS PSTNGI me LEVEL=1 FLAG1=1") })
 	demand := x.Demand(trunked.ToPSTN(digits))

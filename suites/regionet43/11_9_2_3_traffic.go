@@ -114,8 +114,7 @@ func traffic(s suite) {
 	})
 	s.Test("11.9.2.3.2", "Check on a traffic channel", func(x *exchange) {
 		x.Incoming()
-		x.Ask("AHY me peer", "ACK me peer")
-		x.Answers(x.Send("AHY me IPFIXI AD=1", callingAddress(x)), "ACK me IPFIXI")
+		answersCallers(x)
 		x.Waits("third", false)
 		x.Unanswered("An AHY for another", x.Send("AHY third peer"))
 	})

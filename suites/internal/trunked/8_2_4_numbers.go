@@ -152,7 +152,7 @@ func (s Suite) PublicNumbers(plan Plan) {
 	}, append(dialling(personality.PSTN), abbreviating)...)
 	// The 0 is not sent. FLAG1 marks eleven digits or more, and each further eleven take a data word.
 	s.Dialling("8.2.6.2", "Calls to the public network", func(x *Exchange) {
-		const digits = "6912345607891234567809876543210"
+		const digits = LongestPublic
 		for _, length := range []int{plan.ShortestPublic, 9, 10, 11, 21, 22, 32} {
 			x.Dials("0"+digits[:length-1]+"#", fmt.Sprint("RQS PSTNGI me LEVEL=1 FLAG1=", min(1, length/11)), ToPSTN(digits[:length-1]))
 		}

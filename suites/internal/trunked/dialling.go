@@ -47,6 +47,9 @@ func toPABX(digits string) Supplement {
 	return Supplement{ahoy: "AHYC PABXI me SLOTS=1 DESC=2", answer: "SAMIS DESC=2 SP=0" + fields}
 }
 
+// LongestPublic is a telephone number after its 0 that fills both data words.
+const LongestPublic = "6912345607891234567809876543210"
+
 // ToPSTN is for the digits of a telephone number after its 0.
 func ToPSTN(digits string) Supplement {
 	fields, data := inBCD(digits)

@@ -23,8 +23,6 @@ type Exchange struct {
 	Radio *fixtures.Personalisation
 	// Here is the carrier that the radio is thought to be on. There is the other, or nil.
 	Here, There *Carrier
-	// Stay leaves the radio switched on at the end.
-	Stay bool
 
 	trial *Trial
 	// taken counts the uplink's messages that have been dealt with, and drawn those in the diagram.
@@ -182,16 +180,14 @@ func (x *Exchange) finish() {
 		if c == nil || !c.used || c.proved && !doubtful {
 			continue
 		}
-		x.Stay = false
 		x.goTo(c)
 		x.Restart()
 		if !x.find(c, x.Patience()).heard {
 			x.Need(fmt.Errorf("afterwards the radio was not seen to answer generator %c; check its cables", "CS"[c.path]))
 		}
 	}
-	if x.Found = found; !x.Stay {
-		x.switchOff()
-	}
+	x.Found = found
+	x.switchOff()
 	// A slip of the sound card shows only while generator C is modulated.
 	if reference := x.Transmitters[fixtures.Wanted]; !reference.Controlling() {
 		reference.Burst(0, mpt1327.Seal(0))

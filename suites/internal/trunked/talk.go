@@ -210,7 +210,7 @@ func (x *Exchange) absence() time.Duration {
 	if x.Radio.Background == nil {
 		return 0
 	}
-	return time.Duration(x.Radio.Background.THSlots+1) * tsc.Slot
+	return tsc.Slots(x.Radio.Background.THSlots + 1)
 }
 
 // Ask sends a message that demands an answer, and expects that.
